@@ -1,0 +1,34 @@
+"""Solvers for the discrete Fokker–Planck equations of Dujardin, Hérau and Lafitte.
+
+The unknown is the rescaled density f, with F = μ + μf, and the equation is
+
+    ∂t f + v Dx f + (−D♯v + v♯) Dv f = 0.
+"""
+
+from fpcore import norms, operators, theory
+from fpcore.certificate import best_weights, certified_rate
+from fpcore.grid import Grid
+from fpcore.report import TransportReport, transport_report
+from fpcore.solver import Run, solve
+from fpcore.spectrum import decay_rate, eigenvalues, spectral_gap
+from fpcore.stability import UnstableStepError, max_stable_dt
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Grid",
+    "Run",
+    "TransportReport",
+    "UnstableStepError",
+    "best_weights",
+    "certified_rate",
+    "decay_rate",
+    "eigenvalues",
+    "max_stable_dt",
+    "norms",
+    "operators",
+    "solve",
+    "spectral_gap",
+    "theory",
+    "transport_report",
+]

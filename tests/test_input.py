@@ -1,0 +1,122 @@
+"""Input as people give it, and errors that say what to do."""
+
+import math
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import fpcore as fp
+
+LINE, PLANE = fp.Grid(2, 0.5), fp.Grid(2, 0.5, 3)
+STEP = [0, 0, 0, 0, 1, 1, 1]
+
+
+@pytest.mark.parametrize("grid", [LINE, PLANE])
+@pytest.mark.parametrize(
+    "f0",
+    [
+        lambda v: v > 0,
+        lambda v: 1 if v > 0 else 0,
+        lambda v, edge=0: np.heaviside(v - edge, 0),
+        lambda v: math.ceil(math.tanh(v)),
+        np.vectorize(lambda v: int(v > 0)),
+    ],
+)
+def test_functions_of_v(grid, f0):
+    expected = fp.solve(LINE, np.array(STEP, dtype=float), 0.1, 1).final
+    assert np.allclose(fp.solve(grid, f0, 0.1, 1).final, expected, rtol=1e-14)
+
+
+@pytest.mark.parametrize(
+    "f0", [STEP, tuple(STEP), np.uint8(STEP), np.bool_(STEP), np.float32(STEP)]
+)
+def test_arrays_of_any_real_type(f0):
+    assert (fp.solve(LINE, f0, 0.1, 1).final == fp.solve(LINE, np.double(STEP), 0.1, 1).final).all()
+
+
+@pytest.mark.parametrize("f0", [3, lambda x, v: 3, lambda v: np.float64(3)])
+def test_constants(f0):
+    run = fp.solve(PLANE, f0, 0.1, 1)
+    assert (run.final == 3).all() and not run.fisher.any()
+
+
+def test_scalars_and_spellings():
+    assert (
+        fp.Grid(vmax=0.3, dv=0.1).shape == fp.Grid(np.float32(0.3), np.float32(0.1)).shape == (5,)
+    )
+    assert fp.Grid(np.int64(2), 0.5, np.int32(3)) == fp.Grid(2, 0.5, 3.0) == PLANE
+    options = dict(scheme=" Explicit", transport="Upwind", every=np.int8(1))
+    assert fp.solve(PLANE, np.hypot, np.float32(0.01), np.array(1), **options).t.size == 101
+    assert fp.max_stable_dt(PLANE, "centered") == fp.max_stable_dt(PLANE)
+
+
+def test_nothing_is_changed_in_place():
+    f0 = np.arange(21.0).reshape(3, 7)
+    for t_end in 0, 1:
+        fp.solve(PLANE, f0, 0.1, t_end).final[:] = 0
+    fp.solve(LINE, lambda v: v.__imul__(2), 0.1, 1)
+    assert f0[2, 6] == 20 and LINE.v[-1] == 1.5
+
+
+@pytest.mark.parametrize(
+    "change, message",
+    [
+        (dict(f0=np.full((3, 7), np.nan)), "f0 is NaN"),
+        (dict(f0=lambda v: 1 / v), "f0 is infinite.*v = 0"),
+        (dict(f0=lambda v: 1j * v), "f0 is complex"),
+        (dict(f0=np.ones((7, 3))), r"transposed.*f0\.T"),
+        (dict(f0=np.ones(5)), r"f0 has shape \(5,\)"),
+        (dict(f0=[[1, 2], [3]]), "f0 is not a table"),
+        (dict(f0="step"), "f0 gives 'step'"),
+        (dict(f0=lambda x, v: None), "f0 gives None"),
+        (dict(f0=lambda v: 1e200 * v), "divide f0"),
+        (dict(f0=lambda t, x, v: 0), "f0 does not take"),
+        (dict(grid=LINE, f0=lambda x, v: 0), "give the grid an nx"),
+        (dict(grid=20), "grid is a int"),
+        (dict(dt=0), "dt is 0, and must be positive"),
+        (dict(dt="0.1"), "dt is '0.1'"),
+        (dict(dt=np.nan), "dt is nan"),
+        (dict(t_end=-1), "t_end is -1"),
+        (dict(every=0.5), "every is 0.5"),
+        (dict(scheme="implict"), "Did you mean 'implicit'"),
+        (dict(transport="upwnd"), "Did you mean 'upwind'"),
+        (dict(transport=[-1, 0, 1]), "not a first derivative"),
+        (dict(transport=[-1, 1]), "odd number"),
+        (dict(transport={0: -1, 1: 1}), "amplifies"),
+        (dict(weights=(1, 2)), "three numbers"),
+        (dict(dt=1.6e-15), "samples, past the limit.*every="),
+        (dict(dt=1e-300), "steps, past the limit"),
+        (dict(grid=fp.Grid(20, 0.1, 999), dt=1e-3, keep=True), "keep=True"),
+        (dict(grid=fp.Grid(20, 1e-3), dt=1.6e-15, every=10**14), "hours"),
+    ],
+)
+def test_bad_runs(change, message):
+    with pytest.raises(ValueError, match=message):
+        fp.solve(**dict(grid=PLANE, f0=0, dt=0.1, t_end=1) | change)
+
+
+@pytest.mark.parametrize(
+    "arguments, message",
+    [
+        (dict(vmax=1, dv=0.3), "vmax = 0.9 or 1.2"),
+        (dict(vmax=1, dv=1), "three velocities"),
+        (dict(vmax=1), "dv is missing"),
+        (dict(vmax=np.inf, dv=0.1), "vmax is inf"),
+        (dict(vmax=1, dv=-0.1), "dv is -0.1"),
+        (dict(dv=0.1, nx=0.01), "nx is 0.01"),
+        (dict(dv=1e-8), "past the limit"),
+        (dict(vmax=20, dv=0.4, nx=10**12), "past the limit"),
+    ],
+)
+def test_bad_grids(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        fp.Grid(**arguments)
+
+
+def test_import_loads_no_plotting():
+    script = "import sys, fpcore; print(*{name.split('.')[0] for name in sys.modules})"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "scipy" in loaded
+    assert not {"matplotlib", "IPython", "ipywidgets", "jupyter_core", "sympy"} & set(loaded)
