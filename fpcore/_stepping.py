@@ -8,13 +8,17 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import expm
 
 from fpcore._modes import MAX_DENSE
 from fpcore._tridiagonal import SWEEP_FROM, Advance, Tridiagonal
 
 _TINY = 5e-324
+_NEAR = 0.04  # and 0.04^8/9! < 1e-16, so eight terms of the exponential are enough
 _TAYLOR_TERMS = 24  # 2^25/25! < 1e-17
+
+# Once it has freed a block this large, glibc keeps smaller ones for reuse. Otherwise it returns
+# every temporary matrix to the system, and page faults take a fifth of a run.
+np.empty(2**23, dtype=np.uint8)
 
 
 class Schedule(NamedTuple):
@@ -78,45 +82,48 @@ def _stepper(A: Tridiagonal, plan: Schedule) -> Advance:
 
 
 def powers(
-    A: Tridiagonal, y: np.ndarray, plan: Schedule, floor: np.ndarray
+    A: Tridiagonal, y: np.ndarray, plan: Schedule, floor: np.ndarray | None
 ) -> Iterator[np.ndarray]:
     """Jump with a power of the one-step matrix, many samples to a matrix product.
 
-    Stop early once |y| is certain to stay under `floor` at every later sample.
+    Given a `floor`, stop early once |y| is certain to stay under `floor` at every later sample.
     """
-    matrix, (m, n) = A.real_form(), y.shape
-    turn = np.iscomplexobj(A.diag)
+    (m, n), turn = y.shape, np.iscomplexobj(A.diag)
 
     def restore(columns: np.ndarray) -> np.ndarray:
         z = columns.view(complex).transpose(2, 0, 1).copy()
-        return (0.5 + 0.5j) * z + (0.5 - 0.5j) * z[..., ::-1] if turn else z
+        if turn:
+            z *= 0.5 + 0.5j
+            z -= 1j * z[..., ::-1]
+        return z
 
     if turn:
         y = (0.5 - 0.5j) * y + (0.5 + 0.5j) * y[:, ::-1]
     Y = np.ascontiguousarray(y).view(float).reshape(m, n, 2)
-    M, width = _power(matrix, plan, plan.every, A.norm()), _width(plan)
+    M, width = _power(A, plan, plan.every), _width(plan)
     while Y.shape[-1] < 2 * width:
         Y, M = np.concatenate([Y, M @ Y], axis=-1), M @ M
 
-    # Block j is at most ‖M‖^(j − b) times block b, and the last steps add ‖B‖^rest.
-    log_floor = np.log(np.maximum(floor, _TINY))
-    if plan.scheme == "explicit":
-        log_floor[-1] -= plan.rest * math.log(max(1, A.plus_identity(-plan.dt).norm()))
-    log_floor[plan.jumps] = log_floor[plan.jumps :].min()
-    starts = np.arange(0, plan.jumps + 1, width)
-    growth = np.arange(starts.size) * np.log(max(np.abs(M).sum(axis=-1).max(), _TINY))
-    margin = np.minimum.reduceat(log_floor[: plan.jumps + 1], starts) - growth
-    margin = np.minimum.accumulate(margin[::-1])[::-1]
+    starts = range(0, plan.jumps + 1, width)
+    if floor is not None:
+        # Block j is at most ‖M‖^(j − b) times block b, and the last steps add ‖B‖^rest.
+        log_floor = np.log(np.maximum(floor, _TINY))
+        if plan.scheme == "explicit":
+            log_floor[-1] -= plan.rest * math.log(max(1, A.plus_identity(-plan.dt).norm()))
+        log_floor[plan.jumps] = log_floor[plan.jumps :].min()
+        growth = np.arange(len(starts)) * np.log(max(np.abs(M).sum(axis=-1).max(), _TINY))
+        margin = np.minimum.reduceat(log_floor[: plan.jumps + 1], starts) - growth
+        margin = np.minimum.accumulate(margin[::-1])[::-1]
 
     for b, start in enumerate(starts):
         Y = Y[..., : 2 * (plan.jumps + 1 - start)]
         yield restore(Y)
-        if b + 1 < starts.size:
-            if np.log(2 * np.abs(Y).max()) - growth[b] <= margin[b + 1]:
+        if b + 1 < len(starts):
+            if floor is not None and np.log(2 * np.abs(Y).max()) - growth[b] <= margin[b + 1]:
                 return
             Y = M @ Y
     if plan.rest:
-        yield restore(_power(matrix, plan, plan.rest, A.norm()) @ Y[..., -2:])
+        yield restore(_power(A, plan, plan.rest) @ Y[..., -2:])
 
 
 def _width(plan: Schedule) -> int:
@@ -124,20 +131,31 @@ def _width(plan: Schedule) -> int:
     return min(256, 2 ** int(math.log2(max(1, plan.jumps)) / 2))
 
 
-def _power(A: np.ndarray, plan: Schedule, steps: int, norm: float) -> np.ndarray:
+def _power(A: Tridiagonal, plan: Schedule, steps: int) -> np.ndarray:
     """B^steps, where B is I − δt·A, (I + δt·A)⁻¹ or exp(−δt·A)."""
+    identity, dt, norm = np.eye(A.diag.shape[-1]), plan.dt, A.norm()
     if plan.scheme == "exact":
-        return expm(-steps * plan.dt * A)
-    identity = np.eye(A.shape[-1])
+        # Not SciPy's expm: its BLAS threads fight NumPy's, at five times the cost on two cores.
+        pieces = 2 ** _halvings(steps * dt * norm)
+        dt, steps = steps * dt / pieces, pieces
     # While a power is close to I, keep its difference from I: 1 + 1e-15 has one good digit.
-    near = small = plan.dt * norm < 1e-3
-    if plan.scheme == "explicit":
-        B = -plan.dt * A if small else identity - plan.dt * A
+    near = small = dt * norm < _NEAR
+    if plan.scheme == "exact":
+        B = Z = -dt * A.real_form()
+        for k in range(8, 1, -1):
+            B = Z + Z @ B / k
+    elif plan.scheme == "implicit":
+        Z = dt * A.real_form()
+        B = np.linalg.solve(identity + Z, -Z if small else identity)
+    elif small:
+        B = -dt * A.real_form()
     else:
-        B = np.linalg.solve(identity + plan.dt * A, -plan.dt * A if small else identity)
+        # The first few powers are narrow bands, and cheaper as such.
+        head = max(p for p in range(1, 2 + len(identity) // 10) if steps % p == 0)
+        B, steps = A.plus_identity(-dt).real_form(head), steps // head
     P, done = B, 1
     for bit in bin(steps)[3:]:
-        if near and done * plan.dt * norm >= 1e-3:
+        if near and done * dt * norm >= _NEAR:
             P, near = P + identity, False
         P = P @ P + 2 * P if near else P @ P
         if bit == "1":
@@ -146,11 +164,16 @@ def _power(A: np.ndarray, plan: Schedule, steps: int, norm: float) -> np.ndarray
     return P + identity if near else P
 
 
+def _halvings(size: float) -> int:
+    """How often `size` must be halved to fall under _NEAR."""
+    return max(0, math.frexp(size / _NEAR)[1])
+
+
 def batch_size(n: int, use_powers: bool) -> int:
     """How many systems to take together: enough to hide Python, few enough to stay in cache."""
     if use_powers:
-        return max(1, 2**15 // n**2)
-    return max(1, min(max(2**14 // n, 160), 2**18 // n))
+        return max(1, 2**16 // n**2)
+    return max(1, min(max(2**14 // n, 160), 2**19 // n))
 
 
 def costs(plan: Schedule, m: int, n: int, norm: float) -> tuple[float, float]:
@@ -172,7 +195,7 @@ def costs(plan: Schedule, m: int, n: int, norm: float) -> tuple[float, float]:
 
     def products(steps: int) -> float:
         if plan.scheme == "exact":
-            return 12 + math.log2(1 + steps * plan.dt * norm / 4)
+            return 10 + _halvings(steps * plan.dt * norm)
         return steps.bit_length() + steps.bit_count() - 2 + 4 * (plan.scheme == "implicit")
 
     product = n**3 * 5e-11 * min(1, (100 / n) ** 0.3) + n**2 * 6e-10

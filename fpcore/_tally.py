@@ -23,18 +23,23 @@ class Tally:
         k = np.arange(sigma.size)
         self._copies = np.where((k == 0) | (2 * k == grid.nx), 1.0, 2.0)
         root = np.exp(grid.log_mu / 2) * grid.dv**0.5
-        self._root, self._root_sharp = root, op.S(grid, root)[1:-1] / grid.dv
+        # Repeated, for arrays that hold real and imaginary parts side by side.
+        self._root = np.repeat(root, 2)
+        self._root_sharp = np.repeat(op.S(grid, root)[1:-1] / grid.dv, 2)
 
     def add(self, modes: np.ndarray, start: int, block: np.ndarray) -> None:
         """Count `block`, of shape (samples, modes, nv), whose first sample is number `start`."""
         span, copies = slice(start, start + len(block)), self._copies[modes]
-        f, slope = block * self._root, np.diff(block) * self._root_sharp
-        size, roughness = _dot(f, f), _dot(slope, slope)
+        parts = np.ascontiguousarray(block).view(float)
+        f, slope = parts * self._root, parts[..., 2:] - parts[..., :-2]
+        slope *= self._root_sharp
+        size, roughness = np.vecdot(f, f), np.vecdot(slope, slope)
         self.entropy[span] += size @ copies
         self.fisher[span] += (size * (1 + self._centred[modes] ** 2) + roughness) @ copies
         if self.weights:
             (C, D, E), s = self.weights, self._skew[modes]
-            cross = s * _dot(slope, 1j * op.S(self.grid, f)[..., 1:-1])
+            shifted = 1j * op.S(self.grid, f.view(complex))[..., 1:-1]
+            cross = s * np.vecdot(slope.view(complex), shifted).real
             self.modified[span] += ((C + s**2) * size + D * roughness + E * cross) @ copies
         if self.keep:
             self.spectra[span, modes] = block
@@ -48,11 +53,6 @@ class Tally:
         the gain of a derivative. A stored f feels the amplitude itself.
         """
         gain = 2 / self.grid.dv + 1 / self.grid.dx + 1
-        tolerance = np.full(self.entropy.size, 1e-17 if self.keep else 1e-9 / gain)
+        tolerance = np.full(self.entropy.size, 1e-17 if self.keep else 1e-8 / gain)
         tolerance[-1] = 1e-17
         return tolerance * np.sqrt(self.entropy)
-
-
-def _dot(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    """Re Σ a·conj(b) over the last axis."""
-    return np.vecdot(*(np.ascontiguousarray(z).view(float) for z in (a, b)))

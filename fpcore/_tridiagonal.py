@@ -1,6 +1,7 @@
 """Stacks of tridiagonal matrices: apply them, solve with them, or write them out."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -40,19 +41,32 @@ class Tridiagonal(NamedTuple):
 
         return multiply
 
-    def real_form(self) -> np.ndarray:
-        """The dense real matrices Re A + (Im A)·J, where J reverses the velocities.
+    def real_form(self, power: int = 1) -> np.ndarray:
+        """The dense real matrices Re B + (Im B)·J, for B = A^power. J reverses the velocities.
 
-        When JAJ is the conjugate of A, this is A acting on (even part) − i·(odd part).
+        When JAJ is the conjugate of A, this is B acting on (even part) − i·(odd part).
         """
         m, n = self.diag.shape
-        i = np.arange(n)
-        dense = np.zeros((m, n, n))
-        dense[:, i, i] = self.diag.real
-        dense[:, i[1:], i[:-1]] = self.lower[:, 1:]
-        dense[:, i[:-1], i[1:]] = self.upper[:, :-1]
-        dense[:, i, i[::-1]] += self.diag.imag
-        return dense
+        # Row d of `bands` holds the entries (i, i + d − p) of A^p, for all the matrices.
+        bands = np.array(self, dtype=complex).reshape(3, -1)
+        if power > 1:
+            # Spread out once, so that every product below runs over one contiguous stretch.
+            size, rows = m * n, 2 * power + 1
+            lower, diag, upper = np.tile(bands, rows)
+            B = np.zeros((rows + 2) * size, dtype=complex)
+            B[power * size : (power + 3) * size] = bands.ravel()
+            for p in range(2, power + 1):
+                a, k = (power + 1 - p) * size, (2 * p + 1) * size
+                new = diag[:k] * B[a : a + k]
+                new += lower[:k] * B[a + size - 1 :][:k]
+                new += upper[:k] * B[a - size + 1 :][:k]
+                B[a : a + k] = new
+            bands = B[size:-size]
+        source, target, mirror = _places(m, n, power)
+        entries, dense = bands.take(source), np.zeros(m * n * n)
+        dense[target] = entries.real
+        dense[mirror] += entries.imag
+        return dense.reshape(m, n, n)
 
     def solver(self) -> Advance:
         """The map (y, steps) ↦ A^(−steps) y, factorised once."""
@@ -113,3 +127,12 @@ class Tridiagonal(NamedTuple):
             return np.concatenate([z[:0:-1, m:], z[:, :m]]).T.copy()
 
         return solve
+
+
+@lru_cache(maxsize=4)
+def _places(m: int, n: int, width: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Flat indices of each entry: among the bands, in the dense stack, and there times J."""
+    d, system, i = np.indices((2 * width + 1, m, n)).reshape(3, -1)
+    j, row = i + d - width, (system * n + i) * n
+    inside = np.flatnonzero((j >= 0) & (j < n))
+    return inside, (row + j)[inside], (row + n - 1 - j)[inside]

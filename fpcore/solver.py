@@ -4,7 +4,6 @@ import math
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,6 +16,7 @@ from fpcore._progress import Progress
 from fpcore._stepping import Schedule
 from fpcore._tally import Tally
 from fpcore._transport import Transport, symbols
+from fpcore._tridiagonal import Tridiagonal
 from fpcore.grid import Grid
 from fpcore.stability import UnstableStepError, _require_stable
 from fpcore.theory import _as_weights
@@ -160,11 +160,13 @@ def _evolve(
     present = spectrum.any(axis=1)
     done, total = 0, max(1, present.sum())
 
-    def tick(size: int, fraction: float) -> None:
-        bar((done + size * fraction) / total)
+    def history(
+        A: Tridiagonal, y: np.ndarray, powers: bool, floor: np.ndarray | None, size: int
+    ) -> Iterator[tuple[int, np.ndarray]]:
+        def report(fraction: float) -> None:
+            bar((done + size * fraction) / total)
 
-    def history(A: Any, y: np.ndarray, powers: bool, floor: np.ndarray, size: int) -> Iterator[Any]:
-        report, start = partial(tick, size), 0
+        start = 0
         blocks = (
             _stepping.powers(A, y, plan, floor) if powers else _stepping.direct(A, y, plan, report)
         )
@@ -177,7 +179,7 @@ def _evolve(
         A, y = _modes.increment_generator(grid), _modes.to_increments(grid, spectrum[k])
         powers = _prefer_powers(plan, *y.shape, A.norm())
         stays = means[k] if k else 0  # the checkerboard keeps its own mean for ever
-        for start, block in history(A, y, powers, np.full(plan.samples, np.nan), 1):
+        for start, block in history(A, y, powers, None, 1):
             tally.add(np.array([k]), start, _modes.from_increments(grid, block)[:, None] + stays)
         done += 1
 

@@ -1,0 +1,1 @@
+"""Speed and memory targets, as ratios measured in one run: `make bench`."""

@@ -1,0 +1,21 @@
+"""Run the named benchmarks, or all. Exit with 1 if a target is missed."""
+
+import sys
+
+from benchmarks import solver
+
+PARTS = {
+    "peers": solver.against_peers,
+    "memory": solver.memory_and_scaling,
+    "choice": solver.choice_of_path,
+}
+
+missed = False
+for part in sys.argv[1:] or PARTS:
+    if part not in PARTS:
+        sys.exit(f"There is no benchmark {part!r}. Choose from: {', '.join(PARTS)}.")
+    for name, result, holds in PARTS[part]():
+        verdict = "skip" if holds is None else "ok" if holds else "MISS"
+        missed |= verdict == "MISS"
+        print(f"{verdict:<5}{name:<31}{result}", flush=True)
+sys.exit(missed)

@@ -1,0 +1,1 @@
+"""The paper's experiments, its published numbers, and the figures."""
