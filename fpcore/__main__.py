@@ -1,0 +1,5 @@
+import sys
+
+from fpcore.cli.main import main
+
+sys.exit(main())

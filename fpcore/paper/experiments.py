@@ -1,0 +1,102 @@
+"""The four experiments of the paper, and the figure that each one makes."""
+
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from fpcore._arguments import choice, positive, scheme_name, suggestion
+from fpcore.grid import Grid
+from fpcore.paper import panels
+from fpcore.paper.data import initial
+from fpcore.paper.figure import Figure
+from fpcore.paper.prose import number
+from fpcore.solver import Run, solve
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """The settings of one figure. Get one from `experiment`."""
+
+    number: int
+    datum: str
+    seed: int = 0
+    vmax: float = 20
+    dv: float = 0.4
+    nx: int | None = None
+    dt: float = 0.01
+    t_end: float = 20
+    scheme: str = "explicit"
+    transport: str = "upwind"
+
+    @property
+    def as_published(self) -> bool:
+        """Whether these are the paper's settings. Nothing else may claim to match it."""
+        paper = _PAPER[self.number]
+        return (self if self.datum == "noise" else replace(self, seed=0)) == paper
+
+    @property
+    def grid(self) -> Grid:
+        return Grid(self.vmax, self.dv, self.nx)
+
+    @property
+    def f0(self) -> np.ndarray:
+        return initial(self.grid, self.datum, self.seed)
+
+    def every(self, samples: int | None = None) -> int:
+        """The steps between samples, for about that many. By default 2000 in v, 500 in (x, v)."""
+        samples = samples or (2000 if self.nx is None else 500)
+        return max(1, round(positive("t_end", self.t_end) / positive("dt", self.dt) / samples))
+
+    def run(self, **options: Any) -> Run:
+        """Solve it. `options` go to `solve`."""
+        usual = {"every": self.every(), "keep": self.nx is None}
+        usual |= {"scheme": self.scheme, "transport": self.transport}
+        return solve(self.grid, self.f0, self.dt, self.t_end, **usual | options)
+
+    def figure(self, run: Run | None = None) -> Figure:
+        """The figure in the paper's layout and under its file names."""
+        run = run or self.run()
+        case, kind = _CASES[self.number], "hom" if self.nx is None else "inhom"
+        if self.nx is None:
+            first, name = panels.profiles(run, (0, min(2, run.t[-1] / 2), run.t[-1])), "evolfhom"
+        else:
+            first, name = panels.field(self.grid, self.f0), "evolfinhom_t-0"
+        if not self.as_published:
+            title = "changed parameters"
+        else:
+            title = "the authors' datum" if self.datum == "authors" else "stand-in datum"
+        history = panels.log_ratios(run, 60 if self.nx is None else 80)
+        history = replace(history, title=self.transport + " transport" if self.nx else "")
+        parts = {
+            f"{name}_cas-{case}": [0],
+            f"evolentfish{kind}_cas-{case}": [1],
+            f"entropyfisher{kind}taux_cas-{case}": [2, 3],
+        }
+        row = [replace(first, title=title), history, *panels.values_and_rates(run, self.number)]
+        return Figure(f"figure{self.number}", row, parts=parts)
+
+
+_PAPER = {
+    1: Experiment(1, "step"),
+    2: Experiment(2, "authors"),
+    3: Experiment(3, "noise", nx=100, dt=5e-4),
+    4: Experiment(4, "rings", nx=100, dt=5e-4),
+}
+_CASES = {1: "ind", 2: "rand", 3: "L2L2", 4: "rings"}
+
+
+def experiment(figure: int, **changes: Any) -> Experiment:
+    """The experiment of Figure 1, 2, 3 or 4, with any field of `Experiment` changed."""
+    paper = _PAPER[int(choice("figure", figure, list("1234")))]
+    known = list(asdict(paper))[1:]
+    for name, value in changes.items():
+        if name not in known:
+            raise ValueError(f"An experiment has no setting {name!r}. {suggestion(name, known)}")
+        if name == "scheme":
+            changes[name] = scheme_name(value)
+        elif name in ("datum", "transport"):
+            changes[name] = str(value).strip().lower()
+        elif value is not None:
+            changes[name] = number(name, value)
+    return replace(paper, **changes)

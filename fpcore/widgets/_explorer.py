@@ -1,0 +1,131 @@
+"""The one widget: controls, a picture that is replaced in place, and three buttons."""
+
+import base64
+import html
+import inspect
+import itertools
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as w
+
+from fpcore.paper._canvas import Canvas
+from fpcore.paper.figure import Figure
+
+
+class Explorer(w.Box):
+    """Shows `view(**values of the controls)`. With `t_end`, that is a function of time.
+
+    It redraws inside the control's own callback. While the kernel is busy the browser holds back
+    all but the newest value, so a fast drag skips the stale ones.
+    """
+
+    def __init__(
+        self,
+        view: Callable[..., Any],
+        controls: dict[str, Any],
+        start: dict[str, Any] | None = None,
+        t_end: float = 0,
+        frames: int = 200,
+    ):
+        self._view, self._canvas, self._paused = view, Canvas(), False
+        self._step = t_end / frames
+        #: The controls, by the name of the view's argument.
+        self.controls = controls
+        #: The time slider, which counts frames.
+        self.time = w.IntSlider(max=frames, readout=False, description="time")
+        self.time.style.description_width, self.time.layout.width = "80px", "290px"
+        #: The picture.
+        self.image = w.Image(format="png", layout={"max_width": "100%"})
+        #: The sentence under the picture.
+        self.status = w.HTML()
+        self._code = w.HTML()
+        defaults = {k: p.default for k, p in inspect.signature(view).parameters.items()}
+        self._start = {name: (defaults | (start or {}))[name] for name in controls}
+
+        self._play = w.Play(max=frames, interval=120, show_repeat=False)
+        self._link = w.jslink((self._play, "value"), (self.time, "value"))
+        #: Reset, Save TikZ and Python.
+        self.buttons = [w.Button(description=text) for text in ("Reset", "Save TikZ", "Python")]
+        for button, action in zip(self.buttons, (self.reset, self.save, self._toggle_code)):
+            button.layout.width = "93px"
+            button.on_click(lambda _, action=action: action())
+        clock = [self.time, self._play] if t_end else []
+        side = w.VBox([*clock, *controls.values(), w.HBox(self.buttons)])
+        main = w.VBox([w.Box([self.image]), self.status, self._code], layout={"flex": "1 1 640px"})
+        super().__init__([side, main], layout={"flex_flow": "row wrap"})
+        self.add_class("fpcore-widget")
+
+        self.reset()
+        self.time.observe(self._draw, "value")
+        for control in controls.values():
+            control.observe(self._solve, "value")
+
+    def reset(self) -> None:
+        """Put every control back where it started."""
+        self._paused = True
+        self._play.playing, self.time.value = False, 0
+        for name, value in self._start.items():
+            self.controls[name].value = value
+        self._paused = False
+        self._solve()
+
+    def save(self, folder: str | Path = "saved-views") -> Path | None:
+        """Write the current view as TikZ, under a name that is not yet taken."""
+        paths = (Path(folder) / f"{self.figure.name}-{n}.tex" for n in itertools.count(1))
+        try:
+            path = next(path for path in paths if not path.exists())
+            replace(self.figure, name=path.stem).save(folder)
+        except OSError as error:
+            self._say(f"Not saved: {error}. Start from a folder that you can write to.")
+            return None
+        self._say(f"Saved {path.resolve()}")
+        return path
+
+    @property
+    def code(self) -> str:
+        """The Python that reproduces the current view."""
+        view = self._view if isinstance(self._view, partial) else partial(self._view)
+        arguments = [*map(repr, view.args), *(f"{k}={c.value!r}" for k, c in self.controls.items())]
+        time = f"({self.time.value * self._step:.6g})" if self._step else ""
+        call = f"views.{view.func.__name__}({', '.join(arguments)}){time}"
+        return f"from fpcore.paper import views\n\nfigure = {call}\nfigure"
+
+    def _solve(self, _: object = None) -> None:
+        if not self._paused:
+            self._result = self._view(**{k: c.value for k, c in self.controls.items()})
+            self._draw()
+
+    def _draw(self, _: object = None) -> None:
+        if not self._paused:
+            #: The current view.
+            self.figure: Figure = (
+                self._result(self.time.value * self._step) if self._step else self._result
+            )
+            self.image.value = self._canvas.png(self.figure.panels, self.figure.columns, quick=True)
+            self._say(self.figure.note)
+            if self._code.value:
+                self._show_code()
+
+    def _say(self, text: str) -> None:
+        style = "font-size:16px; line-height:1.4; max-width:900px"
+        self.status.value = f"<div style='{style}'>{html.escape(text)}</div>"
+
+    def _show_code(self) -> None:
+        style = "white-space:pre-wrap; line-height:1.4"
+        self._code.value = f"<pre style='{style}'>{html.escape(self.code)}</pre>"
+
+    def _toggle_code(self) -> None:
+        if self._code.value:
+            self._code.value = ""
+        else:
+            self._show_code()
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The widget, and a still picture for wherever there is no kernel."""
+        still = base64.b64encode(self.image.value).decode()
+        bundle = super()._repr_mimebundle_(**options)
+        return bundle | {"image/png": still, "text/plain": f"<Widget {self.figure.name}>"}
