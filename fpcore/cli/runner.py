@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import re
 import threading
 from collections.abc import Callable
 from pathlib import Path
@@ -78,7 +79,10 @@ class Runner:
                 on_cell_executed=lambda **_: self._on_cell(),
             )
         except papermill.PapermillExecutionError as error:
-            cause = f"{error.ename}: {error.evalue}"
+            # A bare assert has no message, so quote the line that IPython points at.
+            text = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(error.traceback))
+            lines = re.findall(r"^-+> *\d+ +(.*)", text, re.MULTILINE)
+            cause = f"{error.ename}: {error.evalue or ''.join(lines[:1])}"
         except RuntimeError as error:
             cause = f"Its kernel died ({error}). It may have run out of memory: try again."
         else:

@@ -44,9 +44,9 @@ class Space:
         return cls(matrix(grid, op.Dv), matrix(grid, op.S), np.diag(grid.v), one, modes, grid.nv)
 
     @classmethod
-    def hermite(cls, waves: int, size: int = 60) -> "Space":
+    def hermite(cls, waves: int, size: int = 60, spare: int = 4) -> "Space":
         """Polynomials in v times exp(2πikx), k ≤ `waves`. Spare degrees keep products exact."""
-        d, identity = hermite_derivative(size + 4), np.eye(size + 4)
+        d, identity = hermite_derivative(size + spare), np.eye(size + spare)
         return cls(d, identity, d + d.T, identity[0], 2 * np.pi * np.arange(1, waves + 1), size)
 
     @property

@@ -19,8 +19,8 @@ _LOOKS = {
     "dashdot": "dashdotted",
     "dotted": "dotted",
     "longdash": "dash pattern=on 8pt off 2pt",
-    "circles": "only marks, mark=o, mark size=1.6pt",
-    "squares": "only marks, mark=square, mark size=1.5pt",
+    "circles": "only marks, mark=o, mark size=2pt",
+    "squares": "only marks, mark=square, mark size=1.8pt",
     "dots": "only marks, mark=*, mark size=0.7pt",
 }
 _ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
@@ -66,7 +66,7 @@ def files(name: str, panels: Sequence[Panel], columns: int) -> dict[str, bytes]:
             r"\edef\fpcorefolder{\ifx\CurrentFilePath\empty.\else\CurrentFilePath\fi}\fi\fi\fi",
         ]
     lines += [r"\begin{tikzpicture}[font=\footnotesize]", r"\pgfplotsset{compat=1.14}"]
-    room = {1: 40, 2: 34}.get(columns, 20)
+    room = {1: 44, 2: 38}.get(columns, 20)
     gap = 11 + 6 * any(p.ylabel for p in panels) + 8 * any(p.right for p in panels[:-1])  # mm
     width = rf"\the\dimexpr(\fwidth-{gap * (columns - 1)}mm)/{columns}\relax"
     lines.append(rf"\edef\fpwidth{{{width}}}")
@@ -95,7 +95,7 @@ def _bitmap(levels: np.ndarray) -> bytes:
 
 
 def _panel(panel: Panel, place: list[str], room: int, bitmap: str) -> list[str]:
-    shared = [*place, "unbounded coords=jump", "clip marker paths", *_scale("x", panel.x)]
+    shared = [*place, "unbounded coords=jump", *_scale("x", panel.x)]
     options = [
         *shared,
         *_scale("y", panel.y),
@@ -105,7 +105,7 @@ def _panel(panel: Panel, place: list[str], room: int, bitmap: str) -> list[str]:
         f"legend columns={panel.legend_shape(room)[1]}",
         "legend cell align=left",
         r"legend style={at={(0.5,0)}, anchor=north, yshift=-9mm, draw=none, fill=none,"
-        " /tikz/every even column/.append style={column sep=2mm}}",
+        " column sep=1mm}",
     ]
     body, second = [], []
     if panel.image is not None and panel.right:

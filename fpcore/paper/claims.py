@@ -7,10 +7,12 @@ statement about all grids or all functions. It is no proof.
 """
 
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from IPython.display import Markdown
+from scipy.linalg import expm
 
 from fpcore import operators as op
 from fpcore import theory
@@ -177,6 +179,34 @@ def decay(
     return [
         Claim(text.replace("X", r"\mathcal{H}"), paper, X.rate(X.H(weights), step), upper=False)
     ]
+
+
+def prefactor(
+    grid: Grid | None, weights: Weights, scheme: str = "exact", dt: float = 0.05
+) -> list[Claim]:
+    """The corollaries: G decays at the theorem's rate, times 4C (§1, §3.1, §3.2, §5.1).
+
+    The sharp factor is the largest over all data, at eight doubling times from 0.05 on. Without a
+    grid the data have degree under 10, which leaves room for them to mix.
+    """
+    X = Space.hermite(1, 10, 110) if grid is None else Space.on(grid)
+    kappa = theory.kappa_continuous(*weights) if grid is None else theory.kappa_discrete(weights)
+
+    @cache
+    def flow(s: float, doublings: int) -> np.ndarray:
+        if doublings:
+            return flow(s, doublings - 1) @ flow(s, doublings - 1)
+        if scheme == "exact":
+            return expm(-jump * X.P(s))
+        sign = 1 if scheme == "implicit" else -1
+        return np.linalg.matrix_power(X.F(s) + sign * dt * X.P(s), -sign * round(jump / dt))
+
+    def worst(n: int) -> float:
+        growth = X.quotients(lambda s: flow(s, n).conj().T @ X.G(s) @ flow(s, n), X.G)[1]
+        return float(growth * np.exp(2 * kappa * jump * 2**n))
+
+    jump, text = max(0.05, dt), r"$\mathcal{G}(t)\leq c\,e^{-2\kappa t}\mathcal{G}(0)$"
+    return [Claim(text, 4 * weights.C, max(1, *map(worst, range(8))))]
 
 
 def operator_norms(grid: Grid) -> list[Claim]:

@@ -29,7 +29,7 @@ def errors(variable: str) -> tuple[np.ndarray, np.ndarray]:
             error = _error(dv, 3, _T, "exact", "spectral")
             rows.append((dv, norms.norm(Grid(_VMAX, dv, 3), error)))
     elif variable == "dt":
-        for dt in 0.02 * halves:
+        for dt in 0.01 * halves:
             coarse, fine = (_error(dv, 3, dt, "implicit", "spectral") for dv in (0.02, 0.01))
             rows.append((dt, norms.norm(Grid(_VMAX, 0.02, 3), 2 * fine[:, 1::2] - coarse)))
     elif variable == "dx":

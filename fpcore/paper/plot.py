@@ -92,7 +92,7 @@ class Scale:
             low, high = math.floor(math.log10(self.low)), math.ceil(math.log10(self.high))
             powers = MaxNLocator(5, steps=[1, 2, 3, 4, 5], integer=True).tick_values(low, high)
             values = 10.0 ** powers[np.abs(powers) <= 300]
-            if self.high / self.low < 60:
+            if self.high / self.low < 99:
                 values = np.outer(10.0 ** np.arange(low, high + 1), [1, 2, 5]).ravel()
         values = values[np.abs(self.position(values) - 0.5) <= 0.5 + 1e-9]
         plain = all(v == 0 or 1e-3 <= abs(v) < 1e5 for v in values)

@@ -1,0 +1,77 @@
+# Every target sets up .venv when it has to. To use an environment that is ready, name its
+# interpreter: make figures PYTHON=python. ARGS passes flags on: make lab ARGS=--no-browser
+
+ifeq ($(origin PYTHON),command line)
+RUN :=
+DEV :=
+BOOK :=
+PEERS :=
+else
+PYTHON := .venv/bin/python
+RUN := .venv/.run
+DEV := .venv/.dev
+BOOK := .venv/.book
+PEERS := .venv/.peers
+endif
+
+# The Python that makes .venv: the first of these that is 3.11 or newer.
+BASE_PYTHON ?= python3 python3.13 python3.12 python3.11 python
+PIP = .venv/bin/python -m pip install --quiet --disable-pip-version-check -c requirements.txt
+
+.PHONY: figures setup test test-browser test-install lab classroom book gallery bench lint pins
+.NOTPARALLEL:
+
+figures: $(RUN)
+	"$(PYTHON)" -m fpcore figures $(ARGS)
+
+setup: $(RUN)
+
+test: $(DEV)
+	"$(PYTHON)" -m pytest $(ARGS)
+
+test-browser: $(DEV) $(BOOK)
+	"$(PYTHON)" -m pytest -m browser $(ARGS)
+
+test-install: $(DEV)
+	"$(PYTHON)" -m pytest -m install $(ARGS)
+
+lab: $(RUN)
+	"$(PYTHON)" -m fpcore lab notebooks $(ARGS)
+
+classroom: $(RUN)
+	"$(PYTHON)" -m fpcore classroom $(ARGS)
+
+book: $(BOOK)
+	"$(PYTHON)" docs/book.py
+
+gallery: $(RUN)
+	"$(PYTHON)" -m fpcore figures
+	"$(PYTHON)" -m fpcore gallery figures
+
+bench: $(DEV) $(PEERS)
+	"$(PYTHON)" -m benchmarks $(ARGS)
+
+lint: $(DEV)
+	"$(PYTHON)" -m ruff check .
+	"$(PYTHON)" -m ruff format --check .
+	"$(PYTHON)" -m mypy
+
+# Needs uv.
+pins:
+	uv pip compile --quiet --universal --python-version 3.11 --all-extras --no-header \
+		--no-annotate pyproject.toml -o requirements.txt
+
+.venv/.run: pyproject.toml requirements.txt
+	@test -x .venv/bin/pip || { \
+		for python in $(BASE_PYTHON); do \
+			"$$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null \
+				&& exec "$$python" -m venv .venv; \
+		done; \
+		echo "fpcore needs Python 3.11 or newer. Name one: make BASE_PYTHON=/path/to/python" >&2; \
+		exit 1; }
+	$(PIP) -e .
+	@touch $@
+
+.venv/.dev .venv/.book .venv/.peers: .venv/.%: .venv/.run
+	$(PIP) -e ".[$*]"
+	@touch $@

@@ -1,0 +1,125 @@
+"""`fpcore figures` on small chapters of our own: caching, failure and interruption."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from fpcore.cli import build, chapters
+from fpcore.cli.errors import Failure
+from fpcore.cli.main import main
+
+HEAD = "".join(chapters.load()[0].text.splitlines(keepends=True)[:8])
+START = HEAD + '# %% tags=["parameters"]\nout = None\ndt = 0.1\n\n# %%\nimport os, pathlib, time\n'
+
+
+def chapter(name, then=""):
+    write = f'pathlib.Path(out, "{name}.tex").write_text(f"{{dt}} {{os.getpid()}}")\n'
+    return chapters.Chapter(name, f"{START}{write}\n# %%\n{then or 'pass'}\n")
+
+
+def run(*these, out=None, **parameters):
+    build.build_figures(these, out, Path("build"), parameters)
+    return contents(out or "figures")
+
+
+def contents(folder="figures"):
+    return {path.name: path.read_text() for path in Path(folder).iterdir()}
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    (tmp_path / "dossier été").mkdir()
+    monkeypatch.chdir(tmp_path / "dossier été")
+
+
+def test_only_what_changed_is_redone(monkeypatch, tmp_path):
+    (package := tmp_path / "package").mkdir()
+    monkeypatch.setattr(build, "PACKAGE", package)
+    first = run(chapter("a"), chapter("b"))
+    Path("figures/a.tex").unlink()
+    Path("figures/b.tex").write_text("spoilt")
+    assert run(chapter("a"), chapter("b")) == first
+    second = run(chapter("a"), chapter("b", "1"))
+    assert second["a.tex"] == first["a.tex"] and second["b.tex"] != first["b.tex"]
+    (package / "solver.py").write_text("changed")
+    assert run(chapter("a"))["a.tex"] != first["a.tex"]
+    assert Path("build/notebooks/a.ipynb").exists()
+
+
+def test_parameters_reach_the_notebook_and_spare_the_papers_figures():
+    first = run(chapter("a"))
+    assert run(chapter("a"), dt="1e-3") == run(chapter("a"), dt="0.1") == first
+    assert contents("figures-custom")["a.tex"].startswith("0.001 ")
+    assert run(chapter("a"), out=Path("figures"), dt="1e-3") == contents("figures-custom")
+
+
+@pytest.mark.parametrize(
+    "code, cause",
+    [("1 / 0", "ZeroDivisionError"), ("assert dt > 9", "AssertionError: assert dt > 9")]
+    + [("os._exit(1)", "kernel died")],
+)
+def test_a_failure_names_its_cell_and_changes_nothing(code, cause):
+    Path("figures").mkdir()
+    Path("figures/a.tex").write_text("earlier")
+    with pytest.raises(Failure, match=rf"(?s)b\.py failed in cell 4 \(line 18\).*{cause}"):
+        run(chapter("a"), chapter("b", code))
+    assert contents() == {"a.tex": "earlier"}
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
+def test_an_interruption_leaves_no_kernel(how, tmp_path):
+    mark = tmp_path / "pid"
+    slow = chapter("a", f"pathlib.Path({str(mark)!r}).write_text(str(os.getpid()))\ntime.sleep(99)")
+    script = (
+        "import signal, sys; from fpcore.cli import chapters, main;"
+        "signal.signal(signal.SIGINT, signal.default_int_handler);"
+        f"chapters.load = lambda: [chapters.{slow!r}]; sys.exit(main.main(['figures']))"
+    )
+    process = subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE, text=True)
+    while not (mark.exists() and mark.read_text()):
+        assert process.poll() is None
+        time.sleep(0.1)
+    process.send_signal(how)
+    errors = process.communicate(timeout=60)[1]
+    assert process.returncode == 130 and "Traceback" not in errors and contents() == {}
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(mark.read_text()), 0)
+
+
+def test_the_users_own_kernel_is_not_used(monkeypatch, tmp_path):
+    (spec := tmp_path / "kernels/python3").mkdir(parents=True)
+    (spec / "kernel.json").write_text('{"argv": ["false"], "display_name": "x", "language": "x"}')
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    assert "a.tex" in run(chapter("a", "import fpcore"))
+
+
+@pytest.mark.parametrize(
+    "arguments, message",
+    [
+        (["figures", "-p", "t_ned", "3"], "Did you mean 't_end'"),
+        (["figures", "-p", "dt", "small"], "'small' is not a number"),
+        (["figures", "-p", "out", "x"], "--out DIR"),
+        (["figures", "--out", "file"], "it is a file"),
+        (["figures", "--out", "file/below"], "cannot be written"),
+        (["notebooks", "file/below"], "can be written"),
+        (["lab", "nowhere"], "fpcore notebooks"),
+    ],
+)
+def test_bad_commands(arguments, message, capsys):
+    Path("file").touch()
+    assert main(arguments) == 1
+    assert message in capsys.readouterr().err
+
+
+def test_a_students_edits_are_kept():
+    assert main(["notebooks", "mine"]) == 0
+    first, second, *_ = sorted(Path("mine").iterdir())
+    first.write_text("my work")
+    second.unlink()
+    assert main(["notebooks", "mine"]) == 0
+    assert first.read_text() == "my work" and second.exists()

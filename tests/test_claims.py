@@ -1,0 +1,125 @@
+"""The paper's statements. docs/results.md lists them."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from statements import STATEMENTS, WC, W
+
+import fpcore as fp
+from fpcore import norms, theory
+from fpcore import operators as op
+from fpcore.paper import claims, commutators, continuous, convergence
+
+INEQUALITIES = {s.key: s.check for s in STATEMENTS if callable(s.check)}
+
+
+@pytest.mark.parametrize("key", INEQUALITIES)
+def test_claim(key):
+    found = INEQUALITIES[key]()
+    assert found
+    for claim in found:
+        assert claim.holds
+        wrong = claim.sharp * (0.999 if claim.upper else 1.001)
+        assert not claim._replace(paper=wrong).holds
+
+
+def test_sharp_constants_with_a_closed_form():
+    line, plane = fp.Grid(dv=0.5), fp.Grid(dv=0.5, nx=7)
+    assert [c.sharp for c in claims.shifts(line)] == pytest.approx([1, 2, 1, 2, 2])
+    assert [c.sharp for c in claims.homogeneous_decay(line)] == pytest.approx([2, 2])
+    assert claims.homogeneous_decay(line, 0.001)[0].sharp == pytest.approx(2 - 0.001)
+    assert claims.poincare_xv(None)[0].sharp == pytest.approx(1 / (2 * np.pi) ** 2)
+    assert claims.poincare_xv(plane)[0].sharp == pytest.approx((7 * np.sin(np.pi / 7)) ** -2)
+    assert claims.decay(plane, W)[0].sharp == pytest.approx(fp.certified_rate(plane, *W))
+    assert claims.decay(plane, W, "implicit", 10)[0].sharp == pytest.approx((11**2 - 1) / 20)
+    assert claims.dissipation(plane, W)[0].sharp == pytest.approx(fp.certified_rate(plane, *W))
+
+
+def test_broken_hypotheses_fail():
+    assert not any(claim.holds for claim in claims.poincare_xv(fp.Grid(4, 0.5, 6)))
+    assert not claims.equivalence(fp.Grid(4, 0.5, 7), theory.Weights(2, 1, 5))[0].holds
+    with pytest.warns(theory.HypothesisWarning):
+        assert not claims.decay(None, theory.Weights(1, 1, 0))[0].holds
+    with pytest.warns(theory.HypothesisWarning):
+        assert not claims.dissipation(fp.Grid(dv=0.5, nx=7), theory.Weights(1, 1, 0))[0].holds
+
+
+def test_where_the_bounded_theorems_fail():
+    def holds(grid):
+        assert not theory.unmet_hypotheses(grid)
+        return claims.decay(grid, W, "explicit", theory.cfl_dt(grid) / 2)[0].holds
+
+    assert holds(fp.Grid(0.3, 0.015, 101)) and not holds(fp.Grid(0.2, 0.01, 101))
+    assert holds(fp.Grid(0.5, 0.025, 3)) and not holds(fp.Grid(0.5, 0.004, 3))
+    assert fp.spectral_gap(fp.Grid(0.05, 0.0025, 101)) < theory.kappa_discrete()
+    assert fp.certified_rate(fp.Grid(1, 0.01, 3), *WC) < 0
+    # Taylor dispersion: the continuous gap is (2/15)·(2π)²·vmax⁴ for close walls.
+    gap = fp.spectral_gap(fp.Grid(0.1, 0.001, 3), "spectral")
+    assert gap == pytest.approx(2 / 15 * (2 * np.pi) ** 2 * 0.1**4, rel=0.03)
+    assert gap < theory.kappa_continuous(*WC)
+
+
+def test_the_maxwellian():
+    grid = fp.Grid(dv=0.4)
+    flux = op.Dv(grid, grid.mu)[1:-1] + (grid.v * grid.mu)[grid.v != 0]
+    assert abs(flux).max() < 1e-15 and grid.mu.sum() * 0.4 == pytest.approx(1)
+    assert (grid.mu > 0).all() and (grid.mu == grid.mu[::-1]).all()
+    error = abs(grid.mu - np.exp(-(grid.v**2) / 2) / np.sqrt(2 * np.pi)).max()
+    assert error == pytest.approx(0.0188, abs=1e-4)
+
+
+def test_the_commutators():
+    grid = fp.Grid(dv=0.5, nx=5)
+    g = np.random.default_rng(0).normal(size=grid.shape)
+    Sg, Lg = op.S(grid, g), op.collision(grid, g)
+    defect = op.Dv(grid, op.Dv_adjoint(grid, Sg)) - op.S(grid, Lg) - Sg - op.sigma(grid, g)
+    assert_allclose(defect[:, 1:-1], 0, atol=1e-12)
+    assert_allclose(defect[:, [0, -1]], -(g + Lg)[:, [0, -1]])
+    ahead, behind = (
+        norms.modified_entropy(grid, g - s * (grid.v * op.Dx(grid, g) + Lg), 3, 2, 1)
+        for s in (1, -1)
+    )
+    assert (behind - ahead) / 4 == pytest.approx(norms.dissipation(grid, g, 3, 2, 1), rel=1e-12)
+
+
+def test_the_symbolic_table_agrees_with_the_operators():
+    grid, g = fp.Grid(3, 0.5), np.random.default_rng(0).normal(size=11)
+    values = {commutators.g(i): g[i + 5] for i in range(-3, 4)} | {commutators.h: 0.5}
+    K = op.Dv(grid, op.Dv_adjoint(grid, op.S(grid, g)))
+    cells = commutators.entries()
+    for row, expected in ("Kg", K[4:8]), ("Lg", op.collision(grid, g)[3:8]):
+        assert_allclose([float(c.derived.subs(values)) for c in cells if c.row == row], expected)
+    assert sum(cell.differs for cell in cells) == 11
+
+
+def test_the_time_discrete_reference():
+    errors = []
+    for steps in 400, 800:
+        F, H = continuous.implicit_wave_entropies(0.5 / steps, steps, WC, xi0=1)
+        assert (np.diff(F) <= 0).all()
+        exact = continuous.wave_entropies(np.linspace(0, 0.5, steps + 1), WC, xi0=1)[1]
+        errors.append(abs(H - exact).max())
+    assert errors[0] / errors[1] == pytest.approx(2, rel=0.02)
+
+
+@pytest.mark.parametrize("variable, order", [("dt", 1), ("dx", 2), ("dv", 1)])
+def test_orders_of_convergence(variable, order):
+    assert convergence.order(*convergence.errors(variable)) == pytest.approx(order, abs=0.07)
+
+
+def test_the_papers_constants():
+    assert W == (24201, 217, 6) and theory.kappa_discrete() == pytest.approx(1.03e-5, rel=5e-3)
+    assert theory.alpha_cfl(fp.Grid(20, 0.4)) == pytest.approx(225)
+    assert theory.beta_cfl(fp.Grid(20, 0.4, 100)) == pytest.approx(1.6e7)
+    assert theory.cfl_dt(fp.Grid(20, 0.4, 100)) == pytest.approx(1.55e-15, rel=2e-3, abs=0)
+    line = fp.Grid(20, 0.4)
+    assert theory.entropy_bound(line, 1, scheme="implicit", dt=0.5) == pytest.approx(1 / 4)
+    bound = theory.fisher_bound(line, 0.002, scheme="explicit", dt=0.001)
+    assert bound == pytest.approx((1 - 0.775e-3) ** 2, rel=1e-12)
+
+
+def test_bounds_say_when_a_hypothesis_is_not_met():
+    with pytest.warns(theory.HypothesisWarning, match="N odd.*δv < 1/E"):
+        theory.modified_entropy_bound(fp.Grid(20, 0.4, 100), [0, 1])
+    with pytest.raises(ValueError, match="CFL"):
+        theory.entropy_bound(fp.Grid(20, 0.4), 1, scheme="explicit", dt=0.01)
