@@ -2,12 +2,13 @@
 
 import sys
 
-from benchmarks import solver
+from benchmarks import sliders, solver
 
 PARTS = {
     "peers": solver.against_peers,
     "memory": solver.memory_and_scaling,
     "choice": solver.choice_of_path,
+    "sliders": sliders.latency,
 }
 
 missed = False

@@ -138,6 +138,7 @@ def _power(A: Tridiagonal, plan: Schedule, steps: int) -> np.ndarray:
         # Not SciPy's expm: its BLAS threads fight NumPy's, at five times the cost on two cores.
         pieces = 2 ** _halvings(steps * dt * norm)
         dt, steps = steps * dt / pieces, pieces
+    B: np.ndarray
     # While a power is close to I, keep its difference from I: 1 + 1e-15 has one good digit.
     near = small = dt * norm < _NEAR
     if plan.scheme == "exact":

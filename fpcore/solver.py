@@ -137,9 +137,9 @@ def _refuse_large(grid: Grid, sigma: np.ndarray, plan: Schedule, keep: bool) -> 
     hours = min(_stepping.costs(plan, max(2, sigma.size - 1), size, _norm(grid, sigma))) / 3600
     if hours > MAX_HOURS:
         raise ValueError(
-            f"{plan.steps:.3g} {plan.scheme} steps on this grid would take about {hours:.2g} hours, "
-            f"past the limit of {MAX_HOURS}. Take scheme='implicit' with a larger dt, a smaller "
-            "t_end or a coarser grid."
+            f"{plan.steps:.3g} {plan.scheme} steps on this grid would take about {hours:.2g} "
+            f"hours, past the limit of {MAX_HOURS}. Take scheme='implicit' with a larger dt, "
+            "a smaller t_end or a coarser grid."
         )
 
 
@@ -177,7 +177,7 @@ def _evolve(
 
     for k in np.flatnonzero(present & (sigma == 0)):
         A, y = _modes.increment_generator(grid), _modes.to_increments(grid, spectrum[k])
-        powers = _prefer_powers(plan, *y.shape, A.norm())
+        powers = _prefer_powers(plan, 2, grid.imax - 1, A.norm())
         stays = means[k] if k else 0  # the checkerboard keeps its own mean for ever
         for start, block in history(A, y, powers, None, 1):
             tally.add(np.array([k]), start, _modes.from_increments(grid, block)[:, None] + stays)

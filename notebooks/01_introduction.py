@@ -85,8 +85,8 @@ widgets.phase_mixing()
 #
 # | Chapter | Setting | What you will find |
 # |:--|:--|:--|
-# | [§2](02_homogeneous.py) | $v$ only, whole line | two-direction differences, the Poincaré inequality |
-# | [§3](03_inhomogeneous.py) | $x$ and $v$, whole line | the modified entropy, the implicit theorem |
+# | [§2](02_homogeneous.py) | $v$ only, whole line | the differences, and Poincaré |
+# | [§3](03_inhomogeneous.py) | $x$ and $v$, whole line | the modified entropy, implicit Euler |
 # | [§4](04_bounded_homogeneous.py) | $v$ only, walls | explicit Euler, Figures 1 and 2 |
 # | [§5](05_bounded_inhomogeneous.py) | $x$ and $v$, walls | the explicit theorem, Figures 3 and 4 |
 # | [§6](06_generalisations.py) | the closing remarks | each one, run |

@@ -281,14 +281,14 @@ for title, w, wall in ("§5.2", weights, 0.5), ("§5.1", claims.CONTINUOUS_WEIGH
 Figure("s5-walls", row).save(out)
 
 # %% [markdown]
-# The rate falls in step with $1/\delta v$. This is **numerical evidence** that $\mathcal H$ need not
-# decay monotonically between walls, on fine grids or in the continuous limit of §5.1. Solutions
-# still decay, at the spectral gap. What fails is this one route to a proof.
+# The rate falls in step with $1/\delta v$. This is **numerical evidence** that $\mathcal H$
+# need not decay monotonically between walls, on fine grids or in the continuous limit of §5.1.
+# Solutions still decay, at the spectral gap. What fails is this one route to a proof.
 #
 # ## Exercises
 #
-# **1.** Double an $N$ that is already large. Predict what happens to the step limit with centred and with
-# upwind transport. Try it, and explain.
+# **1.** Double an $N$ that is already large. Predict the new step limit, with centred and
+# with upwind transport. Try it, and explain.
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution

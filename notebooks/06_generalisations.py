@@ -90,7 +90,7 @@ f0 = 1.0 * (np.hypot(v1 - 1, v2 - 0.5) < 1.6)
 parts = vectors.T @ (np.outer(root, root) * f0).ravel()
 t = np.linspace(0, 4, 81)
 F = np.exp(-2 * np.outer(t, values[1:])) @ parts[1:] ** 2
-assert (F <= F[0] * np.exp(-2 * t)).all()
+assert (F[0] * np.exp(-2 * t) >= F).all()
 
 edges = (-4.75, 4.75)
 datum = Panel("$v_1$", "$v_2$", image=f0, xlim=edges, ylim=edges, title="datum")
@@ -263,8 +263,8 @@ Figure("s6-smoothing", row).save(out)
 
 # %% [markdown]
 # Both powers appear. The grid cuts them off where the spread falls under one cell: near
-# $t=\delta v^2$ in $v$, and much later, near $t=\delta x^{2/3}$, in $x$. The bump on the left is that
-# same moment, when mixing starts to steepen $f$ in $v$.
+# $t=\delta v^2$ in $v$, and much later, near $t=\delta x^{2/3}$, in $x$. The bump on the left is
+# that same moment, when mixing starts to steepen $f$ in $v$.
 #
 # ## No log-Sobolev inequality
 #

@@ -23,7 +23,8 @@ def test_thinning_keeps_the_shape():
     y = np.exp(-300 * x) + 0.5 * (np.arange(x.size) == 123_456)
     kept = _tikz.thin(np.column_stack([x, y]))
     assert kept.size < 100 and 123_456 in kept
-    assert abs(np.interp(x, x[kept], y[kept]) - y)[x > 0.01].max() < 1e-3
+    # The tolerance is across the curve, so it is larger upward where the curve is steep.
+    assert (abs(np.interp(x, x[kept], y[kept]) - y) < 3e-4 * (1 + 300 * np.exp(-300 * x))).all()
 
 
 def test_a_field_has_x_across_and_v_up(tmp_path):
@@ -57,5 +58,5 @@ def test_awkward_labels_and_values_compile(tmp_path):
 def test_sizes_follow_the_document_from_any_folder(tmp_path, define):
     experiment(4, t_end=0.5).figure().save(tmp_path / "plots/new")
     paths = [f"plots/new/{path.name}" for path in (tmp_path / "plots/new").glob("*.tex")]
-    small, large = (np.array(sizes(tmp_path, paths, define % cm)) for cm in [(10, 4), (13, 6)])
+    small, large = (np.array(sizes(tmp_path, paths, define % cm)) for cm in [(14, 4), (17, 6)])
     assert (large - small) / CM == pytest.approx(np.tile([3, 2], (3, 1)), abs=0.8)

@@ -38,9 +38,10 @@ def test_each_control_at_its_ends_then_reset(widget):
     first, count = widget.image.value, len(ipywidgets.widgets.widget._instances)
     for name, control in widget.controls.items():
         start = control.value
-        for control.value in ends(control):
+        for value in ends(control):
+            control.value = value
             widget.time.value = widget.time.max - widget.time.value
-            assert widget.image.value.startswith(b"\x89PNG"), name
+            assert widget.image.value[:4] == b"\x89PNG", name
         control.value = start
     widget.buttons[0].click()
     assert widget.image.value == first

@@ -37,7 +37,7 @@ class Runner:
                 specs = KernelSpecManager(kernel_dirs=[str(kernels)])
                 super().__init__(kernel_spec_manager=specs, **options)
 
-            async def start_kernel(self, **options: Any) -> None:
+            async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
                 await super().start_kernel(**options)
                 runner._processes.append(getattr(self.provisioner, "process", None))
                 if runner._stopped.is_set():

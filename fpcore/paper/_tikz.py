@@ -23,6 +23,7 @@ _LOOKS = {
     "squares": "only marks, mark=square, mark size=1.8pt",
     "dots": "only marks, mark=*, mark size=0.7pt",
 }
+_SYMBOLS = ["delta", "mu", "lambda", "kappa", "times", "le", "ge"]
 _ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"$\sim$",
@@ -30,7 +31,7 @@ _ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
     "§": r"\S{}",
     "–": "--",
     **{c: f"${c}$" for c in "<>|"},
-    **{c: f"$\\{name}$" for c, name in zip("δμλκ×≤≥", "delta mu lambda kappa times le ge".split())},
+    **{c: f"$\\{name}$" for c, name in zip("δμλκ×≤≥", _SYMBOLS)},
 }
 
 
@@ -107,13 +108,14 @@ def _panel(panel: Panel, place: list[str], room: int, bitmap: str) -> list[str]:
         r"legend style={at={(0.5,0)}, anchor=north, yshift=-9mm, draw=none, fill=none,"
         " column sep=1mm}",
     ]
-    body, second = [], []
+    body: list[str] = []
+    second: list[str] = []
     if panel.image is not None and panel.right:
         low, high, ticks = panel.right.low, panel.right.high, ", ".join(_ticks("y", panel.right))
         options += [
             "axis on top, colormap/viridis, colorbar",
             f"point meta min={low:.10g}, point meta max={high:.10g}",
-            rf"colorbar style={{width=2mm, at={{(parent axis.north east)}}, xshift=-1.5mm, {ticks}}}",
+            f"colorbar style={{width=2mm, xshift=-1.5mm, {ticks}}}",
         ]
         extent = ", ".join(_limits("x", panel.x) + _limits("y", panel.y))
         body.append(rf"\addplot[forget plot] graphics[{extent}] {{\fpcorefolder/{bitmap}}};")

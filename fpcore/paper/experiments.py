@@ -50,7 +50,7 @@ class Experiment:
 
     def run(self, **options: Any) -> Run:
         """Solve it. `options` go to `solve`."""
-        usual = {"every": self.every(), "keep": self.nx is None}
+        usual: dict[str, Any] = {"every": self.every(), "keep": self.nx is None}
         usual |= {"scheme": self.scheme, "transport": self.transport}
         return solve(self.grid, self.f0, self.dt, self.t_end, **usual | options)
 

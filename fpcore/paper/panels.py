@@ -13,7 +13,7 @@ F, G, H = (rf"\mathcal{{{letter}}}^\delta" for letter in "FGH")
 TIME, VELOCITY = "Time $t$", "Velocity $v$"
 
 # The ranges of panel C in the paper: F, its rate, G, its rate.
-_RANGES = {
+_RANGES: dict[int, list[Limits | None]] = {
     2: [(0, 0.1), (2, 4), (0, 2), (2, 4)],
     4: [(0, 1), (3, 4), (0, 2000), (3.4, 3.8)],
 }
@@ -84,8 +84,10 @@ def reference_sample(run: Run) -> int:
 def values_and_rates(run: Run, figure: int) -> list[Panel]:
     """F and G on a linear scale, each with its mean rate since t = 3 on a second scale."""
     start, result = reference_sample(run), []
-    ranges: list[Limits | None] = [*_RANGES.get(figure, [None, (1.9, 2.1)] * 2)]
-    for name, values, left, right in [(F, run.entropy, *ranges[:2]), (G, run.fisher, *ranges[2:])]:
+    ranges = _RANGES.get(figure, [None, (1.9, 2.1), None, (1.9, 2.1)])
+    for name, values, left, right in zip(
+        (F, G), (run.entropy, run.fisher), ranges[::2], ranges[1::2]
+    ):
         (t, rate), t0 = mean_rate(run.t, values, start), f"{run.t[start]:.4g}"
         label = rf"$-\log({name}(t)/{name}({t0}))/(t-{t0})$ (right)"
         curves = [Curve(run.t, values, f"${name}$ (left scale)"), Curve(t, rate, label, right=True)]

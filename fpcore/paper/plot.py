@@ -85,6 +85,8 @@ class Scale:
 
     def ticks(self) -> dict[float, str]:
         """Each tick and its label."""
+        values: Any
+        powers: Any
         if not self.log:
             values = MaxNLocator(5, steps=[1, 2, 5]).tick_values(self.low, self.high)
             values = np.where(np.abs(values) < 1e-9 * (self.high - self.low), 0.0, values)

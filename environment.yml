@@ -1,0 +1,21 @@
+name: fpcore
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - make
+  - pip
+  - ipykernel>=6.29,<7
+  - ipywidgets>=8.1
+  - jupyter>=1.1
+  - jupytext>=1.16
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - papermill>=2.6
+  - pillow>=10.0
+  - scipy>=1.13
+  - sympy>=1.12
+  - tqdm>=4.66
+  - voila>=0.5.8
+  - pip:
+      - -e .

@@ -1,0 +1,92 @@
+"""Start our own servers on the loopback address, and drive them with Chromium."""
+
+import contextlib
+import os
+import re
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+CHROMIUM = os.environ.get("CHROMIUM") or next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+
+
+@contextlib.contextmanager
+def server(*command, cwd):
+    """Run `python -m command`, and yield its address and its token."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as name, (log := Path(name, "log")).open("w") as output:
+        private = {f"JUPYTERLAB_{kind}_DIR": name for kind in ("SETTINGS", "WORKSPACES")}
+        process = subprocess.Popen(
+            [sys.executable, "-m", *command, "--no-browser", f"--port={port}"],
+            cwd=cwd,
+            env=os.environ | private,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+        )
+        try:
+            deadline = time.monotonic() + 90
+            while not (found := re.search(rf":{port}/\S*token=(\w+)", log.read_text())):
+                assert process.poll() is None and time.monotonic() < deadline, log.read_text()
+                time.sleep(0.2)
+            while True:
+                with socket.socket() as probe:
+                    if probe.connect_ex(("127.0.0.1", port)) == 0:
+                        break
+                assert time.monotonic() < deadline, log.read_text()
+                time.sleep(0.2)
+            yield f"http://127.0.0.1:{port}", found[1]
+        finally:
+            process.send_signal(signal.SIGTERM)
+            try:
+                process.wait(30)
+            except subprocess.TimeoutExpired:
+                process.kill()
+
+
+@contextlib.contextmanager
+def chromium():
+    """A browser context that can reach nothing but this computer."""
+    from playwright.sync_api import sync_playwright
+
+    assert CHROMIUM, "Chromium was not found. Install it, or set CHROMIUM to its path."
+    with sync_playwright() as playwright:
+        flags = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-quic"]
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
+        context = browser.new_context(viewport={"width": 1366, "height": 900})
+        context.set_default_timeout(90_000)
+        yield context
+        browser.close()
+
+
+_WATCH = """root => {
+    window.pictures = 0;
+    window.shown = new Promise((resolve, reject) => {
+        let pressed;
+        setTimeout(() => reject(new Error("the picture did not change")), 60000);
+        const once = {once: true, capture: true};
+        document.addEventListener("keydown", () => pressed = performance.now(), once);
+        root.onpicture && root.removeEventListener("load", root.onpicture, true);
+        root.onpicture = () => {
+            window.pictures++;
+            requestAnimationFrame(() => resolve(performance.now() - pressed));
+        };
+        root.addEventListener("load", root.onpicture, true);
+    });
+}"""
+
+
+def press(widget, slider, key="ArrowRight"):
+    """Press a key on a slider's handle. Return the milliseconds until the new picture's frame."""
+    widget.evaluate(_WATCH)
+    widget.locator(".widget-slider", has_text=slider).locator(".noUi-handle").first.press(key)
+    return widget.page.evaluate("window.shown")

@@ -1,0 +1,53 @@
+"""Files that must stay in step with one another."""
+
+import re
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from statements import STATEMENTS
+
+import fpcore
+from docs import refresh
+
+ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def test_the_conda_environment_lists_the_same_packages():
+    listed = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    python = "python" + PROJECT["requires-python"]
+    assert listed == [python, "make", "pip", *PROJECT["dependencies"], {"pip": ["-e ."]}]
+
+
+def test_every_requirement_is_pinned_within_its_range():
+    pins = list(map(Requirement, (ROOT / "requirements.txt").read_text().splitlines()))
+    extras = [line for extra in PROJECT["optional-dependencies"].values() for line in extra]
+    for wanted in map(Requirement, PROJECT["dependencies"] + extras):
+        versions = [s.version for pin in pins if pin.name == wanted.name for s in pin.specifier]
+        assert versions and all(version in wanted.specifier for version in versions), wanted
+
+
+def test_one_version():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
+    assert fpcore.__version__ == PROJECT["version"] == citation["version"]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_page_is_fresh_and_its_links_and_examples_work(page, tmp_path, monkeypatch):
+    text = page.read_text("utf-8")
+    assert refresh.refreshed(text) == text, "run: python -m docs.refresh"
+    for target in re.findall(r"\]\((?!https:)([^)#]+)", text):
+        assert (page.parent / target).exists(), target
+    monkeypatch.chdir(tmp_path)
+    exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {})
+
+
+def test_every_statement_names_a_test_that_exists():
+    assert len(STATEMENTS) == 46  # the paper's theorems, lemmas, propositions and corollaries
+    for check in (s.check for s in STATEMENTS if isinstance(s.check, str)):
+        file, name = check.split("::")
+        assert f"def {name}(" in (ROOT / "tests" / file).read_text("utf-8")
