@@ -15,6 +15,7 @@ OURS = "from fpcore import widgets\nwidgets.paper_figure({number})"
 # parameter has changed.
 PLAIN = """
 from functools import cache
+from time import sleep
 import matplotlib.pyplot as plt
 from ipywidgets import IntSlider, interact
 from fpcore.paper import views
@@ -34,6 +35,9 @@ def draw(time, vmax):
                  for c in panel.curves]
         left.legend(handles=[line for line, c in zip(lines, panel.curves) if c.label])
     plt.show()
+
+# Voilà can wait for ever on a cell that ends the moment an Output widget has been filled.
+sleep(1)
 """
 
 

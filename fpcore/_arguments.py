@@ -42,6 +42,21 @@ def count(name: str, value: Any, smallest: int = 1) -> int:
     return int(value)
 
 
+def number(name: str, value: Any) -> Any:
+    """A notebook parameter, checked. YAML and the command line hand over 1e-3 as a string.
+
+    Every parameter is a positive size, but for a seed, which may be 0.
+    """
+    if isinstance(value, str):
+        try:
+            value = int(value) if value.isdecimal() else float(value)
+        except ValueError:
+            raise ValueError(f"{name} is {value!r}. Give a number, such as 1e-3.") from None
+    if name in ("seed", "nx"):
+        return count(name, value, int(name == "nx"))
+    return positive(name, value)
+
+
 def suggestion(word: str, known: Collection[str]) -> str:
     """A sentence that offers the nearest of the `known` names, then lists them all."""
     nearest = difflib.get_close_matches(word, list(known), n=1, cutoff=0.45)

@@ -106,13 +106,14 @@ def powers(
 
     starts = range(0, plan.jumps + 1, width)
     if floor is not None:
-        # Block j is at most ‖M‖^(j − b) times block b, and the last steps add ‖B‖^rest.
+        # Block j is at most ‖M^(j − b)‖ times block b, and the last steps add ‖B‖^rest.
         log_floor = np.log(np.maximum(floor, _TINY))
         if plan.scheme == "explicit":
             log_floor[-1] -= plan.rest * math.log(max(1, A.plus_identity(-plan.dt).norm()))
         log_floor[plan.jumps] = log_floor[plan.jumps :].min()
-        growth = np.arange(len(starts)) * np.log(max(np.abs(M).sum(axis=-1).max(), _TINY))
-        margin = np.minimum.reduceat(log_floor[: plan.jumps + 1], starts) - growth
+        bump, slope = _growth(M, len(starts))
+        growth = slope * np.arange(len(starts))
+        margin = np.minimum.reduceat(log_floor[: plan.jumps + 1], starts) - growth - bump
         margin = np.minimum.accumulate(margin[::-1])[::-1]
 
     for b, start in enumerate(starts):
@@ -124,6 +125,17 @@ def powers(
             Y = M @ Y
     if plan.rest:
         yield restore(_power(A, plan, plan.rest) @ Y[..., -2:])
+
+
+def _growth(M: np.ndarray, blocks: int) -> tuple[float, float]:
+    """(a, b) such that log ‖M^j‖∞ ≤ a + b·j for every j.
+
+    A stable M can have a norm above 1. When many blocks are at stake, look at its powers.
+    """
+    bump, span = 0.0, 1
+    while (size := np.log(max(np.abs(M).sum(axis=-1).max(), _TINY))) > -4 and 32 * span < blocks:
+        M, bump, span = M @ M, bump + max(size, 0), 2 * span
+    return bump + max(-size, 0) * (span - 1) / span, size / span
 
 
 def _width(plan: Schedule) -> int:

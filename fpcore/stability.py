@@ -31,15 +31,20 @@ def _require_stable(grid: Grid, sigma: np.ndarray, dt: float | None, progress: b
             "transport amplifies some Fourier modes, so small steps are no cure. Lean the stencil "
             "upwind for v > 0, like {-1: -1, 0: 1}, or pass allow_unstable=True."
         )
-    if dt is not None and dt > (limit := _limit(grid, sigma, dt, progress)) * (1 + 1e-12):
-        # Rounded down, so that the step in the message can be pasted back in.
-        safe = float(Context(prec=5, rounding=ROUND_DOWN).create_decimal(limit))
-        upwind = ", transport='upwind'" if sigma.any() and not sigma.real.any() else ""
-        raise UnstableStepError(
-            f"dt = {dt:g} is unstable for explicit Euler on {grid}: the largest stable step is "
-            f"{safe:.5g}. Take a smaller dt{upwind} or scheme='implicit', which is stable at any "
-            "step. To watch the blow-up, pass allow_unstable=True."
-        )
+    if dt is None:
+        return
+    # On a large grid the fastest mode alone shows most bad steps, at once.
+    trials = [("is at most", _modes.distinct(sigma)[-1:])] * ((sigma.size - 1) * grid.nv**3 > 1e9)
+    for verb, modes in [*trials, ("is", sigma)]:
+        if dt > (limit := _limit(grid, modes, dt, progress)) * (1 + 1e-12):
+            # Rounded down, so that the step in the message can be pasted back in.
+            safe = float(Context(prec=5, rounding=ROUND_DOWN).create_decimal(limit))
+            upwind = ", transport='upwind'" if sigma.any() and not sigma.real.any() else ""
+            raise UnstableStepError(
+                f"dt = {dt:g} is unstable for explicit Euler on {grid}: the largest stable step "
+                f"{verb} {safe:.5g}. Take a smaller dt{upwind} or scheme='implicit', which is "
+                "stable at any step. To watch the blow-up, pass allow_unstable=True."
+            )
 
 
 def _limit(grid: Grid, sigma: np.ndarray, limit: float, progress: bool) -> float:

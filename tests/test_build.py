@@ -102,7 +102,9 @@ def test_the_users_own_kernel_is_not_used(monkeypatch, tmp_path):
     "arguments, message",
     [
         (["figures", "-p", "t_ned", "3"], "Did you mean 't_end'"),
-        (["figures", "-p", "dt", "small"], "'small' is not a number"),
+        (["figures", "-p", "dt", "small"], "dt is 'small'"),
+        (["figures", "-p", "dt", "-1e-3"], "dt is -0.001, and must be positive"),
+        (["figures", "-p", "nx", "2.5"], "whole number"),
         (["figures", "-p", "out", "x"], "--out DIR"),
         (["figures", "--out", "file"], "it is a file"),
         (["figures", "--out", "file/below"], "cannot be written"),

@@ -61,6 +61,16 @@ def test_dropping_dead_modes_changes_nothing(either_path, every, transport, nx):
     assert_allclose(run.final, run.mean + last, rtol=0, atol=1e-12)
 
 
+def test_dropping_is_safe_when_modes_grow_before_they_die():
+    grid = fp.Grid(8, 0.4, 31)
+    options = dict(dt=0.97 * fp.max_stable_dt(grid), t_end=15, scheme="explicit")
+    run = fp.solve(grid, noise(grid), **options)
+    # One jump to each of these times leaves no block to drop.
+    for n in np.linspace(1, run.t.size - 1, 12).astype(int):
+        jump = fp.solve(grid, noise(grid), **options | dict(t_end=run.t[n], every=10**9))
+        assert run.fisher[n] == pytest.approx(jump.fisher[-1], rel=1e-10, abs=0)
+
+
 def test_a_faint_slow_mode_outlives_a_strong_fast_one():
     grid = fp.Grid(0.2, 0.02, 5)  # narrow walls: x decays far more slowly than v
     faint = 1e-14 * np.cos(2 * np.pi * grid.x)[:, None] * (grid.v == 0)

@@ -31,6 +31,11 @@ def test_the_error_gives_a_step_that_runs():
     assert fp.solve(grid, rough, step, 9, scheme="explicit", every=999).entropy[-1] < 1
 
 
+def test_a_large_grid_is_refused_on_its_fastest_mode():
+    with pytest.raises(fp.UnstableStepError, match="is at most 8.3688e-07"):
+        fp.solve(fp.Grid(20, 0.08, 1001), 0, 0.01, 1, scheme="explicit")
+
+
 def test_a_blow_up_is_infinite_and_never_nan(either_path):
     run = fp.solve(fp.Grid(8, 0.4, 21), rough, 0.1, 99, scheme="explicit", allow_unstable=True)
     assert run.entropy[5] > 1e6 and run.entropy[-1] == np.inf

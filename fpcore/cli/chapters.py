@@ -6,9 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import jupytext
-
-from fpcore._arguments import suggestion
+from fpcore._arguments import number, suggestion
 from fpcore.cli.errors import Failure
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -24,6 +22,8 @@ class Chapter:
     text: str
 
     def notebook(self) -> Any:
+        import jupytext  # slow to import, and not needed when all is up to date
+
         return jupytext.reads(self.text, "py:percent")
 
     def defaults(self) -> dict[str, Any]:
@@ -45,7 +45,7 @@ def load(folder: Path = FOLDER) -> list[Chapter]:
 
 def changes(chapters: Sequence[Chapter], given: Mapping[str, str]) -> dict[str, dict[str, Any]]:
     """For each chapter, the `given` parameters that it declares with another value."""
-    declared = {chapter.name: chapter.defaults() for chapter in chapters}
+    declared = {chapter.name: chapter.defaults() if given else {} for chapter in chapters}
     known = sorted({name for defaults in declared.values() for name in defaults})
     for name in given:
         if name not in known:
@@ -65,9 +65,9 @@ def _parse(name: str, text: str, default: Any) -> Any:
     if isinstance(default, str):
         return text
     try:
-        return int(text) if text.isdecimal() else float(text)
-    except ValueError:
-        raise Failure(f"-p {name}: {text!r} is not a number. Give one, like {default}.") from None
+        return number(name, text)
+    except ValueError as error:
+        raise Failure(str(error)) from None
 
 
 def copy_to(folder: Path) -> None:

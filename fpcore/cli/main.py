@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from fpcore import __version__
+from fpcore.cli import chapters
 from fpcore.cli.errors import Failure
 
 BUILD = Path("build")
@@ -45,9 +46,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _run(options: argparse.Namespace, flags: list[str]) -> None:
-    # Imported late: Jupyter takes a second to load, and --help should not wait for it.
-    from fpcore.cli import chapters
-
+    # Imported late: Jupyter takes seconds to load, and --help should not wait for it.
     if options.command == "figures":
         from fpcore.cli.build import build_figures
 

@@ -65,7 +65,9 @@ def classroom_pages() -> dict[str, Any]:
         for n, cell in enumerate(notebook.cells):
             if "widget" in cell.metadata.get("tags", ()):
                 before, _, after = notebook.cells[n - 1 : n + 2]
-                title = re.findall(r"^#+ (.*)", before.source, re.MULTILINE)[-1]
+                # What stands above the heading belongs to the figure before.
+                *_, title, text = re.split(r"^#+ (.*)", before.source, flags=re.MULTILINE)
+                before.source = f"# {title}{text}"
                 # A saved view belongs where the class was started, not in the scratch folder.
                 start = new_code_cell(f"import os\nos.chdir({str(Path.cwd())!r})")
                 name = f"{chapter.name[:2]} {title.removeprefix('Explore: ')}"

@@ -5,12 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from fpcore._arguments import choice, positive, scheme_name, suggestion
+from fpcore._arguments import choice, number, scheme_name, suggestion
 from fpcore.grid import Grid
 from fpcore.paper import panels
 from fpcore.paper.data import initial
 from fpcore.paper.figure import Figure
-from fpcore.paper.prose import number
 from fpcore.solver import Run, solve
 
 
@@ -46,7 +45,7 @@ class Experiment:
     def every(self, samples: int | None = None) -> int:
         """The steps between samples, for about that many. By default 2000 in v, 500 in (x, v)."""
         samples = samples or (2000 if self.nx is None else 500)
-        return max(1, round(positive("t_end", self.t_end) / positive("dt", self.dt) / samples))
+        return max(1, round(self.t_end / self.dt / samples))
 
     def run(self, **options: Any) -> Run:
         """Solve it. `options` go to `solve`."""

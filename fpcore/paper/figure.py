@@ -16,7 +16,7 @@ class Figure:
     """Panels side by side, or two by two when there are four.
 
     `parts` splits them over several TikZ files: it maps each file's name to its panels' indices.
-    `note` is a sentence that a widget shows under the picture.
+    `note` is a sentence that a widget shows beside the picture.
     """
 
     name: str

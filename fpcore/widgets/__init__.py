@@ -110,7 +110,7 @@ def own_entropy() -> Explorer:
 def own_stencil() -> Explorer:
     """A five-point transport stencil, with its report."""
     controls = {
-        "reach": slider("j ± 2 weight", [n / 48 for n in range(-4, 13)]),
+        "reach": slider("on j ± 2", [n / 48 for n in range(-4, 13)]),
         "viscosity": slider("viscosity", [n / 10 for n in range(11)]),
         "nx": slider("nx", range(5, 26)),
     }

@@ -40,7 +40,7 @@ class Explorer(w.Box):
         self.time.style.description_width, self.time.layout.width = "80px", "290px"
         #: The picture.
         self.image = w.Image(format="png", layout={"max_width": "100%"})
-        #: The sentence under the picture.
+        #: The sentence under the controls.
         self.status = w.HTML()
         self._code = w.HTML()
         defaults = {k: p.default for k, p in inspect.signature(view).parameters.items()}
@@ -54,8 +54,9 @@ class Explorer(w.Box):
             button.layout.width = "93px"
             button.on_click(lambda _, action=action: action())
         clock = [self.time, self._play] if t_end else []
-        side = w.VBox([*clock, *controls.values(), w.HBox(self.buttons)])
-        main = w.VBox([w.Box([self.image]), self.status, self._code], layout={"flex": "1 1 640px"})
+        side = w.VBox([*clock, *controls.values(), w.HBox(self.buttons), self.status, self._code])
+        side.layout.width = "300px"
+        main = w.Box([self.image], layout={"flex": "1 1 560px", "align_items": "flex-start"})
         super().__init__([side, main], layout={"flex_flow": "row wrap"})
         self.add_class("fpcore-widget")
 
@@ -111,7 +112,7 @@ class Explorer(w.Box):
                 self._show_code()
 
     def _say(self, text: str) -> None:
-        style = "font-size:16px; line-height:1.4; max-width:900px"
+        style = "font-size:16px; line-height:1.4; overflow-wrap:anywhere"
         self.status.value = f"<div style='{style}'>{html.escape(text)}</div>"
 
     def _show_code(self) -> None:
