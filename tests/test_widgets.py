@@ -83,6 +83,9 @@ def test_an_unstable_step_shows_the_blow_up_and_says_why():
     widget = widgets.paper_figure(4)
     widget.controls["transport"].value = "centred"
     assert "Unstable" in widget.status.value and "2.807e-05" in widget.status.value
+    assert widget.status.value.count("checkerboard") == 1
+    widget.time.value = 50
+    assert widget.figure.panels[0].title == "t = 0.05"
     assert 50 < widget.figure.panels[1].curves[0].y[-1] < np.inf
 
 

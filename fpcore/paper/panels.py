@@ -90,7 +90,9 @@ def values_and_rates(run: Run, figure: int) -> list[Panel]:
     ):
         (t, rate), t0 = mean_rate(run.t, values, start), f"{run.t[start]:.4g}"
         label = rf"$-\log({name}(t)/{name}({t0}))/(t-{t0})$ (right)"
-        curves = [Curve(run.t, values, f"${name}$ (left scale)"), Curve(t, rate, label, right=True)]
+        curves = [Curve(run.t, values, f"${name}$ (left scale)")]
+        if t.size:
+            curves.append(Curve(t, rate, label, right=True))
         limits = _widened(left, [[0, values[0]]]), _widened(right, [rate])
         result.append(
             Panel(TIME, "", curves, xlim=(0, run.t[-1]), ylim=limits[0], rightlim=limits[1])

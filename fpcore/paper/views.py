@@ -1,11 +1,11 @@
 """The pictures that the widgets move. Each is a function of the values of its controls.
 
-A view with a time slider solves once, and returns a function from the time to the figure.
+A view with a time slider solves once, and returns a `Film`.
 """
 
 import warnings
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,16 @@ from fpcore.paper.figure import Figure
 from fpcore.paper.panels import TIME, VELOCITY, F, H, log_ratio
 from fpcore.paper.plot import Curve, Limits, Panel, Scale
 
-Film = Callable[[float], Figure]
+
+@dataclass(frozen=True)
+class Film:
+    """A run that is solved already. Call it with a time, up to `t_end`, for a figure."""
+
+    t_end: float
+    frame: Callable[[float], Figure]
+
+    def __call__(self, t: float) -> Figure:
+        return self.frame(t)
 
 
 def paper_figure(number: int, bound: bool = False, published: bool = False, **changes: Any) -> Film:
@@ -39,7 +48,7 @@ def paper_figure(number: int, bound: bool = False, published: bool = False, **ch
             run, note = _blow_up(setup, options)
             notes.append(note)
         extra = [_bound(setup, run, notes)] if bound else []
-    notes += [str(warning.message) for warning in caught]
+    notes += dict.fromkeys(str(warning.message) for warning in caught)
     if published and number in (2, 4):
         extra += panels.published_log_ratios(number)
     if not setup.as_published:
@@ -58,7 +67,7 @@ def paper_figure(number: int, bound: bool = False, published: bool = False, **ch
         row = [replace(state, title=_clock(run, n)), _cursor(history, run.t[n]), *rates]
         return Figure(f"figure{number}-view", row, note=" ".join(notes))
 
-    return frame
+    return Film(float(run.t[-1]), frame)
 
 
 def _blow_up(setup: Experiment, options: dict[str, Any]) -> tuple[fp.Run, str]:
@@ -159,7 +168,7 @@ def phase_mixing(
         state = panels.field(run.grid, run.states[n], colours, _clock(run, n))
         return Figure("phase-mixing", [state, _cursor(history, run.t[n])])
 
-    return frame
+    return Film(float(run.t[-1]), frame)
 
 
 def stability(

@@ -60,7 +60,7 @@ def paper_figure(number: int) -> Explorer:
     controls["bound"] = tick("the theorem's bound")
     if number in (2, 4):
         controls["published"] = tick("the published curves")
-    return Explorer(partial(views.paper_figure, number), controls, start, t_end=paper.t_end)
+    return Explorer(partial(views.paper_figure, number), controls, start, frames=200)
 
 
 def maxwellian() -> Explorer:
@@ -80,7 +80,7 @@ def phase_mixing() -> Explorer:
         "nx": slider("nx", range(11, 82, 10)),
         "transport": menu("transport", _TRANSPORTS),
     }
-    return Explorer(views.phase_mixing, controls, t_end=1.5, frames=150)
+    return Explorer(views.phase_mixing, controls, frames=150)
 
 
 def stability(nx: int = 1) -> Explorer:

@@ -17,7 +17,7 @@ from fpcore.paper.figure import Figure
 
 
 class Explorer(w.Box):
-    """Shows `view(**values of the controls)`. With `t_end`, that is a function of time.
+    """Shows `view(**values of the controls)`. With `frames`, that is a `Film`.
 
     It redraws inside the control's own callback. While the kernel is busy the browser holds back
     all but the newest value, so a fast drag skips the stale ones.
@@ -28,11 +28,9 @@ class Explorer(w.Box):
         view: Callable[..., Any],
         controls: dict[str, Any],
         start: dict[str, Any] | None = None,
-        t_end: float = 0,
-        frames: int = 200,
+        frames: int = 0,
     ):
         self._view, self._canvas, self._paused = view, Canvas(), False
-        self._step = t_end / frames
         #: The controls, by the name of the view's argument.
         self.controls = controls
         #: The time slider, which counts frames.
@@ -53,7 +51,7 @@ class Explorer(w.Box):
         for button, action in zip(self.buttons, (self.reset, self.save, self._toggle_code)):
             button.layout.width = "93px"
             button.on_click(lambda _, action=action: action())
-        clock = [self.time, self._play] if t_end else []
+        clock = [self.time, self._play] if frames else []
         side = w.VBox([*clock, *controls.values(), w.HBox(self.buttons), self.status, self._code])
         side.layout.width = "300px"
         main = w.Box([self.image], layout={"flex": "1 1 560px", "align_items": "flex-start"})
@@ -91,9 +89,13 @@ class Explorer(w.Box):
         """The Python that reproduces the current view."""
         view = self._view if isinstance(self._view, partial) else partial(self._view)
         arguments = [*map(repr, view.args), *(f"{k}={c.value!r}" for k, c in self.controls.items())]
-        time = f"({self.time.value * self._step:.6g})" if self._step else ""
+        time = f"({self._now():.6g})" if self.time.max else ""
         call = f"views.{view.func.__name__}({', '.join(arguments)}){time}"
         return f"from fpcore.paper import views\n\nfigure = {call}\nfigure"
+
+    def _now(self) -> float:
+        # The slider spans the film, which a blow-up cuts short.
+        return float(f"{self._result.t_end * self.time.value / self.time.max:.6g}")
 
     def _solve(self, _: object = None) -> None:
         if not self._paused:
@@ -103,9 +105,7 @@ class Explorer(w.Box):
     def _draw(self, _: object = None) -> None:
         if not self._paused:
             #: The current view.
-            self.figure: Figure = (
-                self._result(self.time.value * self._step) if self._step else self._result
-            )
+            self.figure: Figure = self._result(self._now()) if self.time.max else self._result
             self.image.value = self._canvas.png(self.figure.panels, self.figure.columns, quick=True)
             self._say(self.figure.note)
             if self._code.value:
