@@ -79,6 +79,17 @@ def test_figures_open_on_the_papers_parameters_and_time_solves_nothing(number, m
     assert widget.figure.panels[0].title == "t = 2.5" and widget.image.value != before
 
 
+def test_play_moves_time_and_a_late_tick_does_not_undo_a_reset():
+    widget = widgets.phase_mixing()
+    widget.time.value = 4
+    widget._play.playing = True
+    widget._play.value += 1
+    assert widget.time.value == 5
+    widget.reset()
+    widget._play.value = 6
+    assert widget.time.value == widget._play.value == 0
+
+
 def test_an_unstable_step_shows_the_blow_up_and_says_why():
     widget = widgets.paper_figure(4)
     widget.controls["transport"].value = "centred"

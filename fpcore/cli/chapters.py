@@ -38,9 +38,14 @@ class Chapter:
         return found
 
 
-def load(folder: Path = FOLDER) -> list[Chapter]:
-    """The chapters, in reading order."""
-    return [Chapter(p.stem, p.read_text("utf-8")) for p in sorted(folder.glob("[0-9]*.py"))]
+def paths(folder: Path) -> list[Path]:
+    """The chapters' files in `folder`, in reading order."""
+    return sorted(folder.glob("[0-9][0-9]_*.py"))
+
+
+def load() -> list[Chapter]:
+    """The chapters that ship with the package."""
+    return [Chapter(path.stem, path.read_text("utf-8")) for path in paths(FOLDER)]
 
 
 def changes(chapters: Sequence[Chapter], given: Mapping[str, str]) -> dict[str, dict[str, Any]]:

@@ -42,12 +42,12 @@ def _unless_given(defaults: list[str], flags: list[str]) -> list[str]:
 
 def lab(folder: Path, flags: list[str]) -> None:
     """Serve `folder`, opening on its first chapter."""
-    if not (found := chapters.load(folder)):
+    if not (found := chapters.paths(folder)):
         raise Failure(f'{folder} holds no chapters. Copy them with: fpcore notebooks "{folder}"')
     defaults = [
         "--ip=127.0.0.1",
         f"--ServerApp.root_dir={folder.resolve()}",
-        f"--LabApp.default_url=/lab/tree/{found[0].name}.py",
+        f"--LabApp.default_url=/lab/tree/{found[0].name}",
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
         defaults.append("--allow-root")

@@ -45,7 +45,6 @@ class Explorer(w.Box):
         self._start = {name: (defaults | (start or {}))[name] for name in controls}
 
         self._play = w.Play(max=frames, interval=120, show_repeat=False)
-        self._link = w.jslink((self._play, "value"), (self.time, "value"))
         #: Reset, Save TikZ and Python.
         self.buttons = [w.Button(description=text) for text in ("Reset", "Save TikZ", "Python")]
         for button, action in zip(self.buttons, (self.reset, self.save, self._toggle_code)):
@@ -59,7 +58,8 @@ class Explorer(w.Box):
         self.add_class("fpcore-widget")
 
         self.reset()
-        self.time.observe(self._draw, "value")
+        self._play.observe(self._tick, "value")
+        self.time.observe(self._move, "value")
         for control in controls.values():
             control.observe(self._solve, "value")
 
@@ -92,6 +92,18 @@ class Explorer(w.Box):
         time = f"({self._now():.6g})" if self.time.max else ""
         call = f"views.{view.func.__name__}({', '.join(arguments)}){time}"
         return f"from fpcore.paper import views\n\nfigure = {call}\nfigure"
+
+    def _tick(self, _: object) -> None:
+        # Not a link: a tick that is under way when Reset is pressed must not undo it.
+        if self._play.playing or self._play.value == 0:
+            self.time.value = self._play.value
+        else:
+            self._play.value = self.time.value
+
+    def _move(self, _: object) -> None:
+        if not self._play.playing:
+            self._play.value = self.time.value
+        self._draw()
 
     def _now(self) -> float:
         # The slider spans the film, which a blow-up cuts short.
