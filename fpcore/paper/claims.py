@@ -161,11 +161,10 @@ def decay(
     weights: Weights,
     scheme: str = "exact",
     dt: float = 0,
-    continuous: bool = False,
 ) -> list[Claim]:
-    """The decay theorems for H (§3, §5). `continuous` sets a grid against the continuous κ."""
+    """The decay theorems for H (§3, §5)."""
     X = _space(grid)
-    if grid is None or continuous:
+    if grid is None:
         paper = theory.kappa_continuous(*weights)
     else:
         paper = theory.kappa_discrete(weights)

@@ -145,17 +145,13 @@ def maxwellian(dv: float = 0.4, frequency: float = 1.0) -> Figure:
     return Figure("maxwellian", [left, right], note=note)
 
 
-def _mixing_run(datum: str, dv: float, nx: int, transport: str, weights: Any) -> fp.Run:
-    grid = fp.Grid(round(4 / dv) * dv, dv, nx)
-    options: dict[str, Any] = {"scheme": "exact", "transport": transport, "weights": weights}
-    return fp.solve(grid, initial(grid, datum), 0.01, 1.5, keep=True, progress=False, **options)
-
-
 def phase_mixing(
     datum: str = "wave", dv: float = 0.1, nx: int = 41, transport: str = "centred"
 ) -> Film:
     """f(x, v) beside F and H, with H's weights at (1, 3, 3)."""
-    run = _mixing_run(datum, dv, nx, transport, (1, 3, 3))
+    grid = fp.Grid(round(4 / dv) * dv, dv, nx)
+    options: dict[str, Any] = {"scheme": "exact", "transport": transport, "weights": (1, 3, 3)}
+    run = fp.solve(grid, initial(grid, datum), 0.01, 1.5, keep=True, progress=False, **options)
     curves = [
         Curve(run.t, run.entropy / run.entropy[0], f"${F}/{F}(0)$"),
         Curve(run.t, run.modified_entropy / run.modified_entropy[0], f"${H}/{H}(0)$"),
@@ -246,7 +242,7 @@ def own_stencil(reach: float = 0.0, viscosity: float = 0.0, nx: int = 15) -> Fig
     sigma = symbols(grid, stencil) / nx
     theta = 2 * np.pi * np.arange(sigma.size) / nx
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", ".*checkerboard")  # the note says so
+        warnings.filterwarnings("ignore", ".*checkerboard")  # the note shows the gap of 0
         f0 = np.outer(np.arange(nx) == 0, np.ones(grid.nv)) - 1 / nx
         run = fp.solve(grid, f0, 0.02, 2, scheme="exact", transport=stencil)
     report = fp.transport_report(grid, stencil)
@@ -280,7 +276,7 @@ def bend(boost: float = 1.0) -> Figure:
         )
     ]
     total = Curve(run.t, log_ratio(run.entropy), rf"$\log({F}/{F}(0))$")
-    slope = Curve(run.t[1:] - 0.02, panels.local_rate(run.t, run.entropy), "local rate")
+    slope = Curve((run.t[1:] + run.t[:-1]) / 2, panels.local_rate(run.t, run.entropy), "local rate")
     left = Panel(TIME, "", [total, *lines, mark], xlim=(0, 12), ylim=(-45, 5))
     right = Panel(TIME, "", [slope, mark], xlim=(0, 12), ylim=(1.5, 5))
     note = (
