@@ -18,7 +18,7 @@ endif
 BASE_PYTHON ?= python3 python3.13 python3.12 python3.11 python
 PIP = .venv/bin/python -m pip install --quiet --disable-pip-version-check -c requirements.txt
 
-.PHONY: figures setup test test-browser test-install lab classroom book gallery bench lint pins
+.PHONY: figures setup test test-browser test-install test-release lab classroom book gallery bench lint pins
 .NOTPARALLEL:
 
 figures: $(RUN)
@@ -27,13 +27,16 @@ figures: $(RUN)
 setup: $(RUN)
 
 test: $(DEV)
-	"$(PYTHON)" -m pytest $(ARGS)
+	"$(PYTHON)" -m pytest -n auto --dist loadgroup $(ARGS)
 
 test-browser: $(DEV) $(BOOK)
 	"$(PYTHON)" -m pytest -m browser $(ARGS)
 
 test-install: $(DEV)
 	"$(PYTHON)" -m pytest -m install $(ARGS)
+
+test-release: $(DEV)
+	"$(PYTHON)" -m pytest -m release $(ARGS)
 
 lab: $(RUN)
 	"$(PYTHON)" -m fpcore lab notebooks $(ARGS)

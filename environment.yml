@@ -13,8 +13,10 @@ dependencies:
   - numpy>=2.0
   - papermill>=2.6
   - pillow>=10.0
+  - pylatexenc>=2.10,<3
   - scipy>=1.13
   - sympy>=1.12
+  - threadpoolctl>=3.5
   - tqdm>=4.66
   - voila>=0.5.8
   - pip:
