@@ -7,6 +7,7 @@ from benchmarks import sliders, solver
 PARTS = {
     "peers": solver.against_peers,
     "memory": solver.memory_and_scaling,
+    "shared": solver.shared_machine,
     "choice": solver.choice_of_path,
     "sliders": sliders.latency,
 }

@@ -2,10 +2,10 @@
 
 import importlib.util
 import itertools
-import math
+import os
 import subprocess
 import sys
-import time
+import tracemalloc
 from functools import partial
 from unittest import mock
 
@@ -13,86 +13,118 @@ import numpy as np
 
 import fpcore as fp
 from benchmarks import peers
+from benchmarks.timing import best_times
 from fpcore.paper.data import rings
 
-
-def timed(work, budget=2.0):
-    """The best time of as many tries as fit in the budget, and the answer."""
-    best, start = math.inf, time.perf_counter()
-    for _ in range(25):
-        begin = time.perf_counter()
-        answer = work()
-        best = min(best, time.perf_counter() - begin)
-        if time.perf_counter() - start > budget:
-            break
-    return best, answer
+# A grid, (δt, steps, every), and the other options of `solve`.
+FIGURE4 = fp.Grid(20, 0.4, 100), (5e-4, 40_000, 80), dict(scheme="explicit", transport="upwind")
+MEDIUM = fp.Grid(20, 0.2, 301), (0.01, 200, 20), {}
+SMALL = fp.Grid(7.5, 0.15, 101), (0.01, 200, 20), {}
 
 
 def against_peers():
-    explicit = dict(scheme="explicit", transport="upwind")
-    figure4 = "Figure 4", fp.Grid(20, 0.4, 100), (5e-4, 40_000, 80), explicit
-    medium = "implicit 301×199", fp.Grid(20, 0.2, 301), (0.01, 200, 20), {}
-    small = "implicit 101×99", fp.Grid(7.5, 0.15, 101), (0.01, 200, 20), {}
-    for (work, grid, plan, options), name, module, peer, reach in [
-        (figure4, "SciPy CSR loop", "scipy", peers.csr, 15),
-        (figure4, "py-pde", "pde", peers.py_pde, 15),
-        (figure4, "Numba stencil", "numba", peers.numba_stencil, 3),
-        (medium, "SciPy splu", "scipy", peers.sparse_lu, 20),
-        (small, "FiPy", "fipy", peers.fipy_volumes, 200),
+    for name, (grid, plan, options), module, peer, target in [
+        ("Figure 4 / SciPy CSR loop", FIGURE4, "scipy", peers.csr, 20),
+        ("Figure 4 / py-pde", FIGURE4, "pde", peers.py_pde, 40),
+        ("Figure 4 / Numba stencil", FIGURE4, "numba", peers.numba_stencil, 4),
+        ("implicit 301×199 / SciPy splu", MEDIUM, "scipy", peers.sparse_lu, 50),
+        ("implicit 101×99 / FiPy", SMALL, "fipy", peers.fipy_volumes, 400),
     ]:
         if not importlib.util.find_spec(module):
-            yield f"{work} / {name}", 'not installed: pip install ".[peers]"', None
+            yield name, 'not installed: pip install ".[peers]"', None
             continue
-        (dt, steps, every), f0 = plan, rings(grid.x[:, None], grid.v)
-        ours, run = timed(partial(fp.solve, grid, f0, dt, steps * dt, every=every, **options))
+        dt, steps, every = plan
+        f0 = rings(grid.x[:, None], grid.v)
+        our_work = partial(fp.solve, grid, f0, dt, steps * dt, every=every, **options)
         compiles = module in ("pde", "numba")
-        theirs, F = timed(peer(grid, f0, *plan) if compiles else partial(peer, grid, f0, *plan))
+        their_work = peer(grid, f0, *plan) if compiles else partial(peer, grid, f0, *plan)
+        (ours, theirs), (run, F) = best_times([our_work, their_work], rounds=3, turn=0.7)
         # Late samples are left out: the peers carry the mean, and meet its rounding floor.
         error = np.abs(F / run.entropy - 1)[run.t <= 4].max()
-        yield (
-            f"{work} / {name}",
-            f"{theirs / ours:.1f}× (needs {reach}×): {ours * 1e3:.0f} ms against {theirs:.2f} s, "
-            f"F agrees to {error:.0e}",
-            theirs / ours >= reach and error < 1e-8,
-        )
+        text = f"{theirs / ours:.1f}× (needs {target}×): {ours * 1e3:.0f} ms against {theirs:.2f} s"
+        yield name, f"{text}, F agrees to {error:.0e}", theirs / ours >= target and error < 1e-8
 
 
-LARGE = """
-import resource, sys, time, tracemalloc, numpy as np, fpcore as fp
-grid, steps = fp.Grid(20, {dv}, {nx}), {steps}
-f0 = np.random.default_rng(0).random(grid.shape)
-def work():
-    start = time.perf_counter()
-    fp.solve(grid, f0, 2 / steps, 2, every=steps // 10, progress=False)
-    return time.perf_counter() - start
-seconds = min(work(), work())
+PEAK_MEMORY = """
+import resource, numpy as np, fpcore as fp
+grid = fp.Grid(20, 0.08, 1001)
+fp.solve(grid, np.random.default_rng(0).random(grid.shape), 0.01, 2, every=20)
 try:  # ru_maxrss can inherit the parent's peak on Linux
-    peak = int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) / 1e3
+    print(int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) / 1e3)
 except OSError:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-tracemalloc.start()
-work()
-print(seconds, peak, tracemalloc.get_traced_memory()[1] / 1e6)
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6)
 """
 
 
-def memory_and_scaling():
-    def measure(nx, dv, steps=200):
-        script = LARGE.format(nx=nx, dv=dv, steps=steps)
-        return np.array(subprocess.check_output([sys.executable, "-c", script]).split(), float)
+def implicit_run(nx, dv, steps=200):
+    grid = fp.Grid(20, dv, nx)
+    f0 = np.random.default_rng(0).random(grid.shape)
+    return partial(fp.solve, grid, f0, 2 / steps, 2, every=steps // 10, progress=False)
 
-    large, base = measure(1001, 0.08), measure(301, 0.2)
-    yield "implicit 1001×499", f"{large[1]:.0f} MB in all (needs < 500)", large[1] < 500
-    for name, grown in [("nx", measure(3011, 0.2)), ("nv", measure(301, 0.02))]:
-        seconds, _, memory = grown / base
-        text = f"time {seconds:.1f}×, arrays {memory:.1f}× (needs about 10×)"
-        yield f"ten times {name}", text, max(seconds, memory) < 13
-    memory = measure(301, 0.2, 2000)[2] / base[2]
+
+def array_memory(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def memory_and_scaling():
+    peak = float(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY]))
+    yield "implicit 1001×499", f"{peak:.0f} MB in all (needs < 150)", peak < 150
+
+    base = implicit_run(301, 0.2)
+    for name, grown in [("nx", implicit_run(3011, 0.2)), ("nv", implicit_run(301, 0.02))]:
+        (before, after), _ = best_times([base, grown], rounds=7)
+        memory = array_memory(grown) / array_memory(base)
+        text = f"time {after / before:.1f}×, arrays {memory:.1f}× (needs about 10×)"
+        yield f"ten times {name}", text, max(after / before, memory) < 13
+    memory = array_memory(implicit_run(301, 0.2, 2000)) / array_memory(base)
     yield "ten times the steps", f"arrays {memory:.2f}× (needs about 1×)", memory < 1.2
 
 
+STUDENT = """
+import time
+from fpcore.paper import views
+views.paper_figure(4)
+print("ready", flush=True)
+input()
+start = time.perf_counter()
+for _ in range(5):
+    views.paper_figure(4)
+print(time.perf_counter() - start)
+"""
+
+
+def time_for_a_class(environment, students=4):
+    """Seconds for the slowest of several processes that solve Figure 4's view at once."""
+    pipes = dict(stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1)
+    command = [sys.executable, "-c", STUDENT]
+    processes = [subprocess.Popen(command, env=environment, **pipes) for _ in range(students)]
+    for process in processes:
+        process.stdout.readline()
+    for process in processes:
+        process.stdin.write("go\n")
+    return max(float(process.communicate()[0]) for process in processes)
+
+
+def shared_machine():
+    free = {name: value for name, value in os.environ.items() if "NUM_THREADS" not in name}
+    single = free | {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL")}
+    times = [(time_for_a_class(free), time_for_a_class(single)) for _ in range(3)]
+    ours, one_thread = np.min(times, axis=0)
+    text = f"{ours / one_thread:.2f}× the time with one BLAS thread each (needs ≤ 1.5×)"
+    yield "four processes at once", text, ours <= 1.5 * one_thread
+
+
+def on_path(work, by_powers):
+    with mock.patch("fpcore._fourier.costs.prefer_powers", lambda _: by_powers):
+        work()
+
+
 def choice_of_path():
-    worst = 0.0, ""
+    worst, worst_case = 0.0, ""
     for (vmax, dv, nx), scheme, (steps, every) in itertools.product(
         [(20, 0.4, None), (10, 0.02, None), (4, 0.4, 11), (20, 0.4, 101), (20, 0.1, 21)],
         ["implicit", "explicit", "exact"],
@@ -103,14 +135,13 @@ def choice_of_path():
         f0 = np.random.default_rng(0).random(grid.shape)
         options = dict(scheme=scheme, transport="upwind", every=every, progress=False)
         work = partial(fp.solve, grid, f0, dt, steps * dt, **options)
-        times = []
-        for forced in True, False:
-            with mock.patch("fpcore.solver._prefer_powers", return_value=forced):
-                times.append(timed(work, 0.15)[0])
-        case = f"{grid}, {steps} {scheme} steps, every={every}"
-        worst = max(worst, (timed(work, 0.3)[0] / min(times), case))
+        works = [work, partial(on_path, work, True), partial(on_path, work, False)]
+        (chosen, *forced), _ = best_times(works, rounds=2, turn=0.05)
+        if chosen / min(forced) > worst:
+            worst = chosen / min(forced)
+            worst_case = f"{grid}, {steps} {scheme} steps, every={every}"
     yield (
         "choice of path",
-        f"at worst {worst[0]:.2f}× the better (needs ≤ 2×): {worst[1]}",
-        (worst[0] <= 2),
+        f"at worst {worst:.2f}× the better (needs ≤ 2×): {worst_case}",
+        worst <= 2,
     )

@@ -6,7 +6,7 @@ Run it from the top folder: python -m docs.refresh
 import re
 from pathlib import Path
 
-from tests.statements import STATEMENTS
+from docs.statements import STATEMENTS
 
 ROOT = Path(__file__).parents[1]
 

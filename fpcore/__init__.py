@@ -9,6 +9,7 @@ from fpcore import norms, operators, theory
 from fpcore.certificate import best_weights, certified_rate
 from fpcore.grid import Grid
 from fpcore.report import TransportReport, transport_report
+from fpcore.scheme import generator, step
 from fpcore.solver import Run, solve
 from fpcore.spectrum import decay_rate, eigenvalues, spectral_gap
 from fpcore.stability import UnstableStepError, max_stable_dt
@@ -24,11 +25,13 @@ __all__ = [
     "certified_rate",
     "decay_rate",
     "eigenvalues",
+    "generator",
     "max_stable_dt",
     "norms",
     "operators",
     "solve",
     "spectral_gap",
+    "step",
     "theory",
     "transport_report",
 ]

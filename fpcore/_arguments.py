@@ -52,9 +52,19 @@ def number(name: str, value: Any) -> Any:
             value = int(value) if value.isdecimal() else float(value)
         except ValueError:
             raise ValueError(f"{name} is {value!r}. Give a number, such as 1e-3.") from None
-    if name in ("seed", "nx"):
-        return count(name, value, int(name == "nx"))
+    if name == "seed":
+        return count(name, value, smallest=0)
+    if name == "nx":
+        return count(name, value)
     return positive(name, value)
+
+
+def three_weights(weights: Any) -> tuple[float, float, float]:
+    """The (C, D, E) of a modified entropy."""
+    if np.shape(weights) != (3,):
+        raise ValueError(f"weights is {weights!r}. Give three numbers, (C, D, E).")
+    C, D, E = weights
+    return real("C", C), real("D", D), real("E", E)
 
 
 def suggestion(word: str, known: Collection[str]) -> str:

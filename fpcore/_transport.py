@@ -8,9 +8,11 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from fpcore._arguments import choice, real
-from fpcore.grid import Grid, _require_grid
+from fpcore._checks import require_grid
+from fpcore.grid import Grid
 
 Symbol = Callable[[Any], Any]
 Transport = str | Mapping[int, float] | Sequence[float] | np.ndarray | Symbol
@@ -22,19 +24,27 @@ _NAMED: dict[str, Transport] = {
     "spectral": lambda theta: 1j * theta,
 }
 
+# A derivative has σ(θ) ≈ iθ. This is tested at one small angle, loosely enough for any stencil.
+_SMALL_ANGLE = 1e-4
+_SLOPE_ERROR = 1e-2
+_SUM_OF_WEIGHTS = 1e-12
+# Symbols and weights are of order 1, so anything under this is a rounded 0.
+_ROUNDING = 1e-14
+
 
 def symbols(grid: Grid, transport: Transport) -> np.ndarray:
     """σ(2πk/nx)/δx for k = 0 … nx//2, the modes of a real FFT."""
-    _require_grid(grid)
-    symbol, nx = _as_symbol(transport), grid.nx or 1
-    probe = 1e-4
-    angles = np.append(2 * np.pi * np.arange(nx // 2 + 1) / nx, probe)
+    require_grid(grid)
+    symbol = _as_symbol(transport)
+    nx = grid.nx or 1
+    angles = np.append(2 * np.pi * np.arange(nx // 2 + 1) / nx, _SMALL_ANGLE)
     try:
         values = np.broadcast_to(symbol(angles), angles.shape).astype(complex)
     except (TypeError, ValueError):  # written for one angle at a time
         values = np.array([symbol(angle) for angle in angles], dtype=complex)
-    values, slope = values[:-1], values[-1] / probe
-    if not (np.isfinite(values).all() and abs(values[0]) < 1e-12 and abs(slope - 1j) < 1e-2):
+    values, slope = values[:-1], values[-1] / _SMALL_ANGLE
+    is_derivative = abs(values[0]) < _SUM_OF_WEIGHTS and abs(slope - 1j) < _SLOPE_ERROR
+    if not (np.isfinite(values).all() and is_derivative):
         raise ValueError(
             f"transport is not a first derivative: its symbol is {values[0]:.3g} at θ = 0 with "
             f"slope {slope:.3g}, and must be finite, 0 there, with slope 1j. Leave out the factor "
@@ -44,9 +54,19 @@ def symbols(grid: Grid, transport: Transport) -> np.ndarray:
         values[-1] = values[-1].real  # the checkerboard is real, and must stay so
     # Exact zeros matter: they mark a skew-adjoint scheme, and the modes that it cannot see.
     values[0] = 0
-    values.real[np.abs(values.real) < 1e-14] = 0
-    values.imag[np.abs(values.imag) < 1e-14] = 0
+    values.real[np.abs(values.real) < _ROUNDING] = 0
+    values.imag[np.abs(values.imag) < _ROUNDING] = 0
     return values * nx
+
+
+def circulant(grid: Grid, transport: Transport) -> sparse.csr_array:
+    """The matrix of Dx for v > 0. Its first column is the inverse transform of the symbols."""
+    nx = grid.nx or 1
+    column = np.fft.irfft(symbols(grid, transport), nx)
+    offsets = np.flatnonzero(np.abs(column) > _ROUNDING * nx)
+    rows = np.repeat(np.arange(nx), offsets.size)
+    columns = (rows - np.tile(offsets, nx)) % nx
+    return sparse.csr_array((np.tile(column[offsets], nx), (rows, columns)), shape=(nx, nx))
 
 
 def _as_symbol(transport: Transport) -> Symbol:

@@ -141,10 +141,3 @@ def _refuse_large(nv: float, nx: int | None) -> None:
             f"The grid has about {nv * (nx or 1):.3g} unknowns, past the limit of "
             f"{MAX_UNKNOWNS:,}. Take a larger dv, or a smaller vmax or nx."
         )
-
-
-def _require_grid(grid: object) -> None:
-    if not isinstance(grid, Grid):
-        raise ValueError(
-            f"grid is a {type(grid).__name__}. Give a Grid first, such as Grid(vmax=20, dv=0.4)."
-        )

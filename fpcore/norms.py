@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fpcore import operators as op
+from fpcore._checks import plain_array, sharp_array
 from fpcore.grid import Grid
 
 
 def _product(grid: Grid, g: ArrayLike, h: ArrayLike, *, sharp: bool) -> float:
-    g, h = op._on(grid, g, sharp=sharp), op._on(grid, h, sharp=sharp)
+    checked = sharp_array if sharp else plain_array
+    g, h = checked(grid, g), checked(grid, h)
     # Each factor takes √μ before they meet, so a large tail cannot overflow.
     with np.errstate(under="ignore"):
         root = np.exp((op.S(grid, grid.log_mu) if sharp else grid.log_mu) / 2) * grid.dv**0.5

@@ -7,36 +7,24 @@ array has the nv + 1 indices 1 ≤ |i| ≤ imax: no centre, and both walls.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fpcore.grid import Grid, _require_grid
-
-
-def _on(grid: Grid, values: ArrayLike, *, sharp: bool) -> np.ndarray:
-    """`values` as an array, checked against the plain or the sharp indices."""
-    _require_grid(grid)
-    array = np.asarray(values)
-    if array.shape[-1:] != (grid.nv + sharp,):
-        raise ValueError(
-            f"The array has shape {array.shape}. Give a {'sharp' if sharp else 'plain'} array, "
-            f"with {grid.nv + sharp} velocities on its last axis."
-        )
-    # Differences of unsigned or boolean values would wrap around.
-    return array.astype(float) if array.dtype.kind in "biu" else array
+from fpcore._checks import plain_array, sharp_array
+from fpcore.grid import Grid
 
 
 def Dv(grid: Grid, g: ArrayLike) -> np.ndarray:
     """Plain to sharp: (g_{i+1} − g_i)/δv for i < 0, (g_i − g_{i−1})/δv for i > 0, 0 at ±imax."""
-    g = _on(grid, g, sharp=False)
+    g = plain_array(grid, g)
     return np.diff(g, prepend=g[..., :1], append=g[..., -1:]) / grid.dv
 
 
 def Dv_sharp(grid: Grid, h: ArrayLike) -> np.ndarray:
     """Sharp to plain: (h_i − h_{i−1})/δv for i < 0, (h_1 − h_{−1})/δv, (h_{i+1} − h_i)/δv."""
-    return np.diff(_on(grid, h, sharp=True)) / grid.dv
+    return np.diff(sharp_array(grid, h)) / grid.dv
 
 
 def v_sharp(grid: Grid, h: ArrayLike) -> np.ndarray:
     """Sharp to plain: v_i·h_i, and 0 at i = 0."""
-    return grid.v * np.insert(_on(grid, h, sharp=True)[..., 1:-1], grid.imax - 1, 0, axis=-1)
+    return grid.v * np.insert(sharp_array(grid, h)[..., 1:-1], grid.imax - 1, 0, axis=-1)
 
 
 def Dv_adjoint(grid: Grid, h: ArrayLike) -> np.ndarray:
@@ -61,13 +49,13 @@ def Dx(grid: Grid, g: ArrayLike) -> np.ndarray:
 
 def S(grid: Grid, g: ArrayLike) -> np.ndarray:
     """Plain to sharp, the outward shift: g_{i+1} for i < 0, g_{i−1} for i > 0. So μ♯ = Sμ."""
-    g = _on(grid, g, sharp=False)
+    g = plain_array(grid, g)
     return np.concatenate([g[..., : grid.imax], g[..., grid.imax - 1 :]], axis=-1)
 
 
 def S_sharp(grid: Grid, h: ArrayLike) -> np.ndarray:
     """Sharp to plain, the adjoint of S: h_{i−1} for i < 0, h_{−1} + h_1, h_{i+1} for i > 0."""
-    h, m = _on(grid, h, sharp=True), grid.imax
+    h, m = sharp_array(grid, h), grid.imax
     centre = h[..., m - 1 : m] + h[..., m : m + 1]
     return np.concatenate([h[..., : m - 1], centre, h[..., m + 1 :]], axis=-1)
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from fpcore import _modes
 from fpcore._arguments import positive, scheme_name
+from fpcore._blas import one_thread_if_small
+from fpcore._modes import collision_eigenvalues, dense_mode_matrix, distinct
 from fpcore._progress import Progress
 from fpcore._transport import Transport, symbols
 from fpcore.grid import Grid
@@ -17,14 +18,14 @@ def eigenvalues(grid: Grid, transport: Transport = "centred") -> np.ndarray:
     """
     sigma = symbols(grid, transport)
     if sigma.size == 1:
-        return _modes.collision_eigenvalues(grid)
-    return np.sort(np.concatenate([_moving(grid, sigma), _modes.collision_eigenvalues(grid)]))
+        return collision_eigenvalues(grid)
+    return np.sort(np.concatenate([_moving(grid, sigma), collision_eigenvalues(grid)]))
 
 
 def spectral_gap(grid: Grid, transport: Transport = "centred") -> float:
     """The least real part of the spectrum, constants left out. F decays like exp(−2·gap·t)."""
     moving = _moving(grid, symbols(grid, transport))
-    return float(moving.real.min(initial=_modes.collision_eigenvalues(grid, 0)[0]))
+    return float(moving.real.min(initial=collision_eigenvalues(grid, 0)[0]))
 
 
 def decay_rate(
@@ -46,10 +47,12 @@ def decay_rate(
 
 def _moving(grid: Grid, sigma: np.ndarray) -> np.ndarray:
     """The eigenvalues that the modes k ≠ 0 add to those of L."""
-    parts: list[np.ndarray] = [np.zeros(int((sigma[1:] == 0).any()))]
-    distinct = _modes.distinct(sigma)
-    with Progress("eigenvalues") as bar:
-        for n, s in enumerate(distinct):
-            parts.append(np.linalg.eigvals(_modes.dense_generator(grid, s)))
-            bar(n / distinct.size)
+    parts: list[np.ndarray] = [np.zeros(0)]
+    if (sigma[1:] == 0).any():
+        parts.append(np.zeros(1))  # the checkerboard, which never decays
+    modes = distinct(sigma)
+    with Progress("eigenvalues") as bar, one_thread_if_small(grid.nv):
+        for done, s in enumerate(modes):
+            parts.append(np.linalg.eigvals(dense_mode_matrix(grid, s)))
+            bar(done / modes.size)
     return np.concatenate(parts)

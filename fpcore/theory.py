@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fpcore._arguments import positive, real, scheme_name
+from fpcore._arguments import positive, real, scheme_name, three_weights
 from fpcore.grid import Grid
 
 
@@ -147,11 +147,7 @@ def _homogeneous(grid: Grid) -> Grid:
 
 
 def _as_weights(weights: Any) -> Weights:
-    if weights is None:
-        return paper_weights()
-    if np.shape(weights) != (3,):
-        raise ValueError(f"weights is {weights!r}. Give three numbers, (C, D, E).")
-    return Weights(*(real(name, w) for name, w in zip("CDE", weights)))
+    return paper_weights() if weights is None else Weights(*three_weights(weights))
 
 
 def _unmet_by(weights: Weights) -> list[str]:

@@ -13,6 +13,7 @@ from fpcore.cli.build import build_figures
 from fpcore.cli.gallery import gallery
 from fpcore.cli.kernels import write_kernelspec
 
+pytestmark = pytest.mark.xdist_group("chapters")  # they share one build
 ROOT = Path(__file__).parents[1]
 PANELS = [
     f"{panel}_cas-{case}.tex"

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from statements import STATEMENTS, WC, W
 
 import fpcore as fp
+from docs.statements import STATEMENTS, WC, W
 from fpcore import norms, theory
 from fpcore import operators as op
 from fpcore.paper import claims, commutators, continuous, convergence

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 import yaml
 from packaging.requirements import Requirement
-from statements import STATEMENTS
 
 import fpcore
 from docs import refresh
+from docs.statements import STATEMENTS
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]

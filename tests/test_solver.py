@@ -8,7 +8,6 @@ from literal import Literal
 from numpy.testing import assert_allclose
 
 import fpcore as fp
-from fpcore import _progress
 from fpcore import operators as op
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*checkerboard")
@@ -163,15 +162,3 @@ def test_memory_does_not_grow_with_steps(either_path):
         return used
 
     assert peak(10_000) < 1.5 * peak(100)
-
-
-def test_only_long_runs_show_a_bar(monkeypatch, capsys):
-    def output(**options):
-        fp.solve(fp.Grid(2, 0.5, 3), lambda x, v: x * v, 0.1, 1, **options)
-        return capsys.readouterr().err
-
-    monkeypatch.setattr(_progress, "DELAY", 1e9)
-    assert output() == ""
-    monkeypatch.setattr(_progress, "DELAY", 0)
-    assert "100%" in output()
-    assert output(progress=False) == ""

@@ -4,9 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg import eigh
 
-from fpcore import _modes
 from fpcore import operators as op
+from fpcore._blas import one_thread_if_small
+from fpcore._modes import distinct
 from fpcore._transport import symbols
 from fpcore.grid import Grid
 from fpcore.paper.continuous import hermite_derivative
@@ -39,7 +41,7 @@ class Space:
     @classmethod
     def on(cls, grid: Grid) -> "Space":
         sigma = symbols(grid, "centred")
-        modes = np.append(_modes.distinct(sigma).imag, np.zeros(int((sigma[1:] == 0).any())))
+        modes = np.append(distinct(sigma).imag, np.zeros(int((sigma[1:] == 0).any())))
         one = np.sqrt(grid.mu * grid.dv)
         return cls(matrix(grid, op.Dv), matrix(grid, op.S), np.diag(grid.v), one, modes, grid.nv)
 
@@ -71,10 +73,10 @@ class Space:
         whole = np.eye(len(self.v), self.size)
         centred = whole @ np.linalg.svd(self.one[None, : self.size])[2][1:].T
         values = []
-        for s, Q in [(0.0, centred if zero_mean else whole), *((s, whole) for s in self.modes)]:
-            A, B = (Q.T @ form(s) @ Q for form in (top, bottom))
-            root = np.linalg.inv(np.linalg.cholesky(B))
-            values.append(np.linalg.eigvalsh(root @ (A + A.conj().T) / 2 @ root.conj().T))
+        with one_thread_if_small(len(self.v)):
+            for s, Q in [(0.0, centred if zero_mean else whole), *((s, whole) for s in self.modes)]:
+                A, B = (Q.T @ form(s) @ Q for form in (top, bottom))
+                values.append(eigh((A + A.conj().T) / 2, B, eigvals_only=True))
         return np.array([min(v[0] for v in values), max(v[-1] for v in values)])
 
     def rate(self, H: Form, dt: float = 0) -> float:

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from fpcore._arguments import choice, count
-from fpcore.grid import Grid, _frozen
+from fpcore.grid import Grid
 
 _FOLDER = Path(__file__).with_name("published_numbers")
 
@@ -20,7 +20,9 @@ def published(panel: str) -> np.ndarray:
 
 @cache
 def _read(path: Path) -> np.ndarray:
-    return _frozen(np.loadtxt(path, delimiter=",", skiprows=1, unpack=True))
+    columns = np.loadtxt(path, delimiter=",", skiprows=1, unpack=True)
+    columns.flags.writeable = False  # every caller gets this same array
+    return columns
 
 
 def rings(x: np.ndarray, v: np.ndarray) -> np.ndarray:

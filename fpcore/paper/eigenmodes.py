@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg import eigh_tridiagonal
 
-from fpcore import _modes
+from fpcore._modes import mode_matrices
 from fpcore.grid import Grid
 
 
@@ -12,7 +12,7 @@ def eigenmodes(grid: Grid) -> tuple[np.ndarray, np.ndarray]:
 
     A row is accurate in the weighted norm, not point by point far out in the tail.
     """
-    L = _modes.generator(grid, np.zeros(1), symmetric=True)
+    L = mode_matrices(grid, np.zeros(1), symmetric=True)
     values, vectors = eigh_tridiagonal(L.diag[0].real, L.upper[0, :-1])
     return values[1:], vectors.T[1:] * np.exp(np.minimum(-grid.log_mu / 2, 300)) / grid.dv**0.5
 

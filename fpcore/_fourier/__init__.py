@@ -1,0 +1,17 @@
+"""The fast engine. It gives what repeating `fpcore.step` gives, to rounding.
+
+No coefficient of the equation depends on x. So an FFT in x splits it into one small system
+∂t y + Ay = 0 for each Fourier mode, where A is tridiagonal in v. Each system is carried from one
+sample to the next in whichever of two ways is cheaper:
+
+- `direct` takes every step, at a cost of nv each.
+- `powers` forms the matrix of a whole jump by squaring, at a cost of nv³, and then hardly minds
+  how many steps there are. `dropping` lets it stop once a mode can never matter again.
+
+`costs` makes the choice. `tally` adds up the entropies over the modes, by Parseval's identity, so
+f itself need not be stored. `engine` ties these together, and `Engine` is the only way in.
+"""
+
+from fpcore._fourier.engine import Engine
+
+__all__ = ["Engine"]

@@ -1,0 +1,99 @@
+"""The matrix B^steps of a whole jump, where B is I − δt·A, (I + δt·A)⁻¹ or exp(−δt·A)."""
+
+import math
+
+import numpy as np
+from scipy.linalg import expm
+
+from fpcore._fourier.bands import real_form_of_power
+from fpcore._schedule import Schedule
+from fpcore._tridiagonal import Tridiagonal
+
+# A matrix this close to I is kept as its difference from I: 1 + 1e-15 has one good digit.
+# Adding I at this distance costs under two digits.
+NEAR_IDENTITY = 0.04
+# SciPy's expm takes high powers of its argument before it scales it, and they could overflow.
+_LARGEST_EXPONENT = 1e20
+# Bands beat dense products up to a power of about a sixteenth of the size.
+_ROWS_PER_BANDED_POWER = 16
+
+
+class Squarer:
+    """Products of stacks of matrices, in two buffers that take turns.
+
+    A fresh array for each product would cost more in page faults than some of the products do.
+    """
+
+    def __init__(self, start: np.ndarray):
+        self.matrix = start.copy()
+        self._spare = np.empty_like(start)
+
+    def multiply(self, other: np.ndarray) -> None:
+        np.matmul(self.matrix, other, out=self._spare)
+        self.matrix, self._spare = self._spare, self.matrix
+
+    def square(self) -> None:
+        self.multiply(self.matrix)
+
+
+def jump_matrix(A: Tridiagonal, schedule: Schedule, steps: int) -> Squarer:
+    """B^steps, in the real basis."""
+    dt = schedule.dt
+    if schedule.scheme == "exact":
+        pieces = math.ceil(steps * dt * A.norm() / _LARGEST_EXPONENT)
+        return _power(expm(A.times(-steps * dt / pieces).real_form()), pieces)
+    if dt * A.norm() < NEAR_IDENTITY:
+        return _power_of_tiny_steps(A, schedule, steps)
+    if schedule.scheme == "explicit":
+        return _power_from_bands(A.times(-dt).plus_identity(), steps)
+    return _power(np.linalg.inv(A.times(dt).plus_identity().real_form()), steps)
+
+
+def _binary_digits(number: int) -> str:
+    """The digits after the leading 1. Each asks for a squaring, and each 1 for a product too."""
+    return f"{number:b}"[1:]
+
+
+def _power(B: np.ndarray, exponent: int) -> Squarer:
+    power = Squarer(B)
+    for digit in _binary_digits(exponent):
+        power.square()
+        if digit == "1":
+            power.multiply(B)
+    return power
+
+
+def _power_from_bands(B: Tridiagonal, exponent: int) -> Squarer:
+    """(B^p)^(exponent/p), with the largest divisor p for which B^p is still a narrow band."""
+    highest = B.diag.shape[1] // _ROWS_PER_BANDED_POWER
+    divisors = [p for p in range(2, highest + 2) if exponent % p == 0]
+    if not divisors:
+        return _power(B.real_form(), exponent)
+    return _power(real_form_of_power(B, divisors[-1]), exponent // divisors[-1])
+
+
+def _power_of_tiny_steps(A: Tridiagonal, schedule: Schedule, steps: int) -> Squarer:
+    """Gather steps into strides that are clear of I, and take the power of a stride."""
+    identity = np.eye(A.diag.shape[1])
+    change = A.times(-schedule.dt).real_form()
+    if schedule.scheme == "implicit":
+        change = np.linalg.solve(identity - change, change)
+    if steps * schedule.dt * A.norm() <= NEAR_IDENTITY:
+        return Squarer(identity + _change_after(change, steps))
+
+    stride = 2 ** math.floor(math.log2(NEAR_IDENTITY / (schedule.dt * A.norm())))
+    strides, left_over = divmod(steps, stride)
+    power = _power(identity + _change_after(change, stride), strides)
+    if left_over:
+        power.multiply(identity + _change_after(change, left_over))
+    return power
+
+
+def _change_after(change: np.ndarray, steps: int) -> np.ndarray:
+    """(I + change)^steps − I, by the rule (I + X)(I + Y) − I = X + Y + XY."""
+    total = change
+    for digit in _binary_digits(steps):
+        total = 2 * total + total @ total
+        if digit == "1":
+            total = total + change + total @ change
+    return total

@@ -1,0 +1,54 @@
+"""The least 2·Re λ/|λ|² over the spectrum, with as few eigenvalues computed as possible."""
+
+import numpy as np
+from scipy.linalg import lapack
+
+from fpcore._blas import one_thread_if_small
+from fpcore._modes import (
+    collision_eigenvalues,
+    dense_mode_matrix,
+    distinct,
+    mode_matrices,
+    transport_diagonal,
+)
+from fpcore._progress import Progress
+from fpcore._tridiagonal import Tridiagonal
+from fpcore.grid import Grid
+
+
+def step_limit(grid: Grid, sigma: np.ndarray, at_most: float, progress: bool) -> float:
+    """The smaller of `at_most` and the limit of explicit Euler, for the modes `sigma`."""
+    largest = float(collision_eigenvalues(grid, -1)[0])
+    limit = min(at_most, 2 / largest)
+    fastest_first = distinct(sigma)[::-1]
+    L = mode_matrices(grid, np.zeros(1), symmetric=True)
+    with Progress("stability", progress) as bar, one_thread_if_small(grid.nv):
+        for done, s in enumerate(fastest_first):
+            if not _is_surely_stable(grid, L, s, limit, largest):
+                values = np.linalg.eigvals(dense_mode_matrix(grid, s))
+                own_limit = float((2 * values.real / np.abs(values) ** 2).min())
+                limit = min(limit, max(0.0, own_limit))
+            bar(done / fastest_first.size)
+    return limit
+
+
+def _is_surely_stable(grid: Grid, L: Tridiagonal, s: complex, dt: float, largest: float) -> bool:
+    """A cheap test that can only prove stability. `largest` is the top eigenvalue of L."""
+    if s.real == 0:
+        # For skew transport, λ = ⟨Lf, f⟩ + i·s·⟨vf, f⟩ with ‖f‖ = 1, and summation by parts
+        # gives ⟨vf, f⟩² ≤ (4 + 2δv·vmax)·⟨Lf, f⟩.
+        return dt * (s.imag**2 * (4 + 2 * grid.dv * grid.vmax) + largest) <= 2
+    if s.real < 0:
+        return False
+    return _contracts(L.diag[0] + transport_diagonal(grid, s), L.upper[0], dt)
+
+
+def _contracts(diag: np.ndarray, off: np.ndarray, dt: float) -> bool:
+    """Whether ‖I − δt·A‖₂ < 1, by a banded Cholesky factorisation of A + A* − δt·A*A."""
+    bands = np.zeros((3, diag.size), dtype=complex)
+    bands[0] = 2 * diag.real - dt * (np.abs(diag) ** 2 + off**2)
+    bands[0, 1:] -= dt * off[:-1] ** 2
+    bands[1, :-1] = off[:-1] * (2 - dt * (diag[:-1] + diag[1:].conj()))
+    bands[2, :-1] = -dt * off[:-1] * off[1:]
+    _factor, status = lapack.zpbtrf(bands, lower=1)
+    return bool(status == 0)
