@@ -16,7 +16,8 @@ def write_all(folder: Path, files: Mapping[str, bytes]) -> int:
         for name, content in files.items():
             target = folder / name
             if not target.exists() or target.read_bytes() != content:
-                drafts[target] = folder / f".{name}.{os.getpid()}.part"
+                target.parent.mkdir(parents=True, exist_ok=True)
+                drafts[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
                 drafts[target].write_bytes(content)
         for target, draft in drafts.items():
             draft.replace(target)

@@ -7,15 +7,27 @@ import subprocess
 
 import pytest
 
+# One file from each of the packages that .ci/run installs.
+NEEDED = ["pgfplots.sty", "subcaption.sty", "czech.ldf", "french.ldf", "ngerman.ldf", "spanish.ldf"]
+
+
+def is_installed():
+    if not all(map(shutil.which, ["pdflatex", "kpsewhich", "pdftoppm"])):
+        return False
+    return subprocess.run(["kpsewhich", *NEEDED], capture_output=True).returncode == 0
+
+
 needs_tex = pytest.mark.skipif(
-    not shutil.which("pdflatex") and not os.environ.get("CI"), reason="pdflatex is not installed"
+    not os.environ.get("CI") and not is_installed(), reason="TeX or Poppler is missing: see .ci/run"
 )
 
 
-def compile_tex(folder, body, preamble=""):
+def compile_tex(folder, body, preamble="", options=""):
     """Return the log."""
-    text = rf"\documentclass{{article}}\usepackage{{pgfplots}}{preamble}\begin{{document}}"
-    (folder / "main.tex").write_text(text + "\n" + body + "\n\\end{document}\n")
+    text = (
+        rf"\documentclass[{options}]{{article}}\usepackage{{pgfplots}}{preamble}\begin{{document}}"
+    )
+    (folder / "main.tex").write_text(text + "\n" + body + "\n\\end{document}\n", "utf-8")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "main.tex"]
     result = subprocess.run(command, cwd=folder, capture_output=True, errors="replace")
     assert result.returncode == 0, result.stdout[-1500:]

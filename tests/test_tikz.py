@@ -1,55 +1,113 @@
-"""The pgfplots writer."""
+"""A file that saves also compiles, in whatever document."""
+
+import re
+import subprocess
 
 import numpy as np
 import pytest
 from latex import compile_tex, needs_tex, sizes
-from PIL import Image
+from pylatexenc.latexencode import get_builtin_uni2latex_dict
+from test_plot import random_panel
 
-import fpcore as fp
-from fpcore.paper import Curve, Figure, Panel, _tikz, experiment, panels
+from fpcore.cli.main import main
+from fpcore.paper import experiment
+from fpcore.plot import Curve, Figure, Panel
+from fpcore.plot._latex import escape
+from fpcore.plot._tikz import files
 
+pytestmark = needs_tex
 CM = 28.4528
+LABELS = [
+    "α = 1",
+    "f − 1",
+    "$δt$",
+    "$é²$ ±5 °C, λ₁, Łódź, ą «x»",
+    '50% & a_b #1 {x} ~ ^ \\ < δ " | --',
+    r"[a], b=c; d: \$5!?",
+    r"$\mathbb{R}\ \text{ok}\ v_\max\ \dfrac{1}{2}\ 5\%\ \boxplus$",
+    r"$x^2'\ y^{\hat{a}}'$",
+    "two\n[lines]",
+]
+PREAMBLES = [
+    r"\usepackage[czech]{babel}",
+    r"\usepackage[ngerman,spanish]{babel}\decimalpoint",
+    r"\usepackage[T1]{fontenc}\usepackage[french]{babel}\usepackage{amsmath,amssymb}",
+    r"""\pgfplotsset{compat=1.3, table/col sep=comma, table/x index=1, width=3cm,
+    /pgf/number format/.cd, use comma, fixed, precision=1, read comma as period}""",
+    r"""\pgfplotsset{compat=newest, every axis/.append style={axis lines=middle, enlargelimits,
+    axis equal, x dir=reverse, y filter/.code={\pgfmathparse{2*#1}}},
+    every axis plot/.append style={smooth, mark=*, fill=red}}""",
+]
 
 
-def test_two_runs_give_the_same_bytes(tmp_path):
-    for name in "ab":
-        experiment(4, t_end=0.5).figure().save(tmp_path / name)
-    a, b = ({p.name: p.read_bytes() for p in (tmp_path / name).iterdir()} for name in "ab")
-    assert a == b and len(a) == 5
+def write(folder, name, row):
+    for file, content in files(name, row, min(2, len(row))).items():
+        (folder / file).write_bytes(content)
+    return rf"\input{{{name}.tex}}"
 
 
-def test_thinning_keeps_the_shape():
-    x = np.linspace(0, 1, 200_000)
-    y = np.exp(-300 * x) + 0.5 * (np.arange(x.size) == 123_456)
-    kept = _tikz.thin(np.column_stack([x, y]))
-    assert kept.size < 100 and 123_456 in kept
-    # The tolerance is across the curve, so it is larger upward where the curve is steep.
-    assert (abs(np.interp(x, x[kept], y[kept]) - y) < 3e-4 * (1 + 300 * np.exp(-300 * x))).all()
+def page(folder):
+    command = ["pdftoppm", "-r", "60", "-gray", "-singlefile", folder / "main.pdf"]
+    return np.frombuffer(subprocess.check_output(command), np.uint8).astype(int)
 
 
-def test_a_field_has_x_across_and_v_up(tmp_path):
-    grid = fp.Grid(2, 0.5, 4)
-    Figure("f", [panels.field(grid, np.outer(grid.x == 0, grid.v > 1) * 1.0)]).save(tmp_path)
-    brightness = np.asarray(Image.open(tmp_path / "f-field.png").convert("L"))
-    assert brightness.shape == (7, 4) and brightness.argmax() == 0
-
-
-@needs_tex
+@pytest.mark.filterwarnings("ignore:.*no two points")
 def test_awkward_labels_and_values_compile(tmp_path):
     x = np.arange(1.0, 7)
-    wild = Curve(x, [1, np.inf, np.nan, -1e300, 0, 1e300], "50% & a_b #1 {x} ~ ^ \\ < δ")
-    noise = np.random.default_rng(0).random((2, 100_000))
+    wild = Curve(x, [1, np.inf, np.nan, -1e300, 0, 1e300])
     row = [
         Panel("cost, in $", r"$\mu_i$ [a_b]", [wild], ylim=(0, 2), title="§5, a–b"),
         Panel("x", "", [wild, Curve([], [], "empty", right=True)], ylog=True),
-        Panel("x", "", [Curve(*noise), Curve(*noise, line="dots")]),
+        Panel("x", "", [Curve([0, 1], [1, 1.000003])]),
         Panel("x", "", [Curve(x, np.nan * x, "nothing")]),
+        Panel("x", "", [Curve(x, x, label) for label in LABELS]),
+        Panel("x", "", image=np.eye(2) * 1e-9 + 1, xlim=(1, 0)),
     ]
-    Figure("odd", row).save(tmp_path / "figures")
-    assert "Missing character" not in compile_tex(tmp_path, r"\input{figures/odd.tex}")
+    Figure("odd one #1", row).save(tmp_path / "figures")
+    (tmp_path / "figures/odd one #1.tex").rename(tmp_path / "figures/odd.tex")
+    log = compile_tex(tmp_path, r"\input{figures/odd.tex}")
+    assert "Missing character" not in log and "defines boxplus" in log
 
 
-@needs_tex
+@pytest.mark.filterwarnings("ignore:.*more detail")
+def test_the_most_that_is_written_fits_in_tex(tmp_path):
+    noise = np.random.default_rng(0).random((2, 20_000))
+    row = [Panel("x", "", [Curve(*noise, line="dots"), Curve(*noise[::-1], line="circles")])]
+    assert "Output written" in compile_tex(tmp_path, write(tmp_path, "f", row))
+
+
+def test_every_character_that_is_accepted_compiles(tmp_path):
+    lines = []
+    for code in [*get_builtin_uni2latex_dict(), *map(ord, "⟨⟩♯♭|")]:
+        try:
+            lines += [escape(f"a{chr(code)}b"), escape(f"$a{chr(code)}b$") * (code > 127)]
+        except ValueError as error:
+            assert "cannot print" in str(error)
+    assert len(lines) > 800
+    boxes = "\n".join(rf"\setbox0\hbox{{{line}}}" for line in lines)
+    assert "Missing character" not in compile_tex(tmp_path, boxes + "x")
+
+
+def test_random_figures_compile_and_fit_a_column(tmp_path):
+    rows = [[random_panel(seed)[0]] for seed in range(14)]
+    rows += [[Panel("x", "y", image=np.eye(3))], [Panel("x", "y", image=np.eye(3))] * 3]
+    body = "\n\n".join(write(tmp_path, f"f{n}", row) for n, row in enumerate(rows))
+    assert r"Overfull \hbox" not in compile_tex(tmp_path, body, options="twocolumn")
+
+
+@pytest.mark.parametrize("preamble", PREAMBLES, ids=range(len(PREAMBLES)))
+def test_a_preamble_changes_nothing_that_is_drawn(preamble, tmp_path):
+    x = np.linspace(-1, 1, 9)
+    curves = [Curve(x, x**2, "a-b: 5%"), Curve(x, -x, '$5%$ "c"', "circles", right=True)]
+    row = [Panel("", "", curves), Panel("", "", image=np.eye(2), xlim=(-1, 1))]
+    body = r"\pagestyle{empty}" + write(tmp_path, "f", row)
+    compile_tex(tmp_path, body)
+    bare = page(tmp_path)
+    compile_tex(tmp_path, body, preamble)
+    # Fonts may differ, by a few pixels.
+    assert (np.abs(page(tmp_path) - bare) > 100).sum() < 0.02 * (bare < 128).sum()
+
+
 @pytest.mark.parametrize(
     "define",
     [r"\newlength\fwidth\newlength\fheight\fwidth=%dcm\fheight=%dcm"]
@@ -60,3 +118,41 @@ def test_sizes_follow_the_document_from_any_folder(tmp_path, define):
     paths = [f"plots/new/{path.name}" for path in (tmp_path / "plots/new").glob("*.tex")]
     small, large = (np.array(sizes(tmp_path, paths, define % cm)) for cm in [(14, 4), (17, 6)])
     assert (large - small) / CM == pytest.approx(np.tile([3, 2], (3, 1)), abs=0.8)
+
+
+def float_like_the_papers(case, has_field):
+    def part(share, width, height, content):
+        sized = rf"\setlength\fwidth{{{width}cm}}\setlength\fheight{{{height}cm}}"
+        begin = rf"\begin{{subfigure}}[t]{{{share}\linewidth}}\centering"
+        return begin + sized + content + r"\end{subfigure}"
+
+    kind, share, size = ("inhom", 0.4, 4.5) if has_field else ("hom", 0.48, 5.5)
+    first = rf"\input{{evolfhom_cas-{case}.tex}}"
+    if has_field:
+        stem = f"evolfinhom_t-0_cas-{case}"
+        first = rf"\includegraphics[keepaspectratio,height=6cm]{{{stem}.png}} \input{{{stem}.tex}}"
+    last = rf"\input{{entropyfisher{kind}taux_cas-{case}.tex}}\caption{{{'Some words. ' * 22}}}"
+    parts = [
+        part(share, size, size, first) + r"\hfill",
+        part(share, size, size, rf"\input{{evolentfish{kind}_cas-{case}.tex}}"),
+        part(1, 14, 6, last + r"\typeout{LAST PANEL \the\value{subfigure}}"),
+    ]
+    return "\n".join([r"\begin{figure}", *parts, r"\caption{The whole.}\end{figure}\clearpage"])
+
+
+def test_the_files_for_the_paper(tmp_path):
+    assert main(["figures", "--for-paper", "--out", str(tmp_path)]) == 0
+    cases = {"ind": False, "rand": False, "L2L2": True, "rings": True}
+    body = "\n".join(float_like_the_papers(*case) for case in cases.items())
+    assert {path.name for path in tmp_path.iterdir()} == set(
+        re.findall(r"[\w-]+\.(?:tex|png)", body)
+    )
+    for name in "evolfhom_cas-ind", "evolfinhom_t-0_cas-L2L2", "evolfinhom_t-0_cas-rings":
+        assert "stand-in" in (tmp_path / f"{name}.tex").read_text("utf-8")
+    assert "upwind" in (tmp_path / "evolentfishinhom_cas-rings.tex").read_text("utf-8")
+
+    preamble = r"\usepackage[french]{babel}\usepackage{subcaption}\textwidth=16cm\textheight=21cm"
+    log = compile_tex(tmp_path, body, preamble + r"\newlength\fwidth\newlength\fheight", "11pt")
+    assert re.findall(r"LAST PANEL (\d)", log) == ["3"] * 4
+    assert "Float too large" not in log and "Overfull" not in log
+    assert "_cas-rings.png" in log.replace("\n", "") and "-field" not in log

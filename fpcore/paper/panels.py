@@ -6,7 +6,8 @@ import numpy as np
 
 from fpcore.grid import Grid
 from fpcore.paper.data import published
-from fpcore.paper.plot import Curve, Limits, Panel, Scale
+from fpcore.plot import Curve, Panel
+from fpcore.plot._scale import Limits, Scale
 from fpcore.solver import Run
 
 F, G, H = (rf"\mathcal{{{letter}}}^\delta" for letter in "FGH")

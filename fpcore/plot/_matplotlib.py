@@ -1,0 +1,180 @@
+"""Draw panels on ordinary Matplotlib axes, in the data's own units."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator
+from PIL import Image
+
+from fpcore.plot._curve import COLOURS, DASHES, MARKS, Curve
+from fpcore.plot._geometry import clipped, places
+from fpcore.plot._labels import on_screen
+from fpcore.plot._panel import Panel, pixels, points, y_scale
+from fpcore.plot._scale import Scale
+from fpcore.plot._spacing import extra_width, ticks_across
+
+# A preview has two pixels to each of the screen's own, so it is sharp on a dense screen.
+DENSITY = 2
+
+# From the defaults, so that a user's matplotlibrc does not change the committed previews.
+_STYLE: Any = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
+_STYLE |= {"font.size": 12, "axes.titlesize": 13, "axes.titley": 1.0}
+_MARKERS: dict[str, dict[str, Any]] = {
+    "circles": {"marker": "o", "markerfacecolor": "none"},
+    "squares": {"marker": "s", "markerfacecolor": "none"},
+    "dots": {"marker": ".", "markersize": 6},
+}
+# By the number of columns: a panel's width with its margins in inches, and in characters.
+_WIDTH = {1: 6.4, 2: 4.7, 3: 3.9}
+_ROOM = {1: 60, 2: 46, 3: 36}
+# Inches.
+_HEIGHT, _ABOVE, _BELOW, _LEGEND_LINE, _CHARACTER = 2.3, 0.4, 0.68, 0.29, 0.1
+# Matplotlib loses a point that lies this many times the axes' size away.
+_TOO_FAR = 1e6
+
+
+def preview(panels: Sequence[Panel], columns: int) -> bytes:
+    """The panels as a PNG file."""
+    with mpl.rc_context(_STYLE):
+        figure = Figure(dpi=100 * DENSITY)
+        _draw(figure, panels, columns)
+        return _png(figure)
+
+
+def square_picture(panel: Panel) -> bytes:
+    """One panel without a legend, as a PNG file that prints well at 6 cm by 6 cm."""
+    print_style: Any = {"font.size": 8.5, "font.family": "STIXGeneral", "mathtext.fontset": "cm"}
+    with mpl.rc_context(_STYLE | print_style):
+        figure = Figure(figsize=(6 / 2.54, 6 / 2.54), dpi=400, layout="constrained")
+        _draw_panel(figure.add_subplot(), panel, _ROOM[3])
+        return _png(figure)
+
+
+def ordinary_figure(panels: Sequence[Panel], columns: int) -> Figure:
+    """The panels on a new pyplot figure, in the user's own style."""
+    from matplotlib import pyplot  # importing it chooses a backend, so only those who ask do
+
+    figure = pyplot.figure(layout="constrained")
+    _draw(figure, panels, columns)
+    return figure
+
+
+def _png(figure: Figure) -> bytes:
+    canvas = FigureCanvasAgg(figure)
+    try:
+        canvas.draw()
+    except ValueError as error:
+        raise ValueError(
+            f"A label's mathematics cannot be read:\n{str(error).strip()}\n"
+            "Mend the formula, or write \\$ for a plain dollar sign."
+        ) from None
+    file = io.BytesIO()
+    Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB").save(file, "png")
+    return file.getvalue()
+
+
+def _draw(figure: Figure, panels: Sequence[Panel], columns: int) -> None:
+    rows = [panels[n : n + columns] for n in range(0, len(panels), columns)]
+    legend_lines = [max(panel.legend_shape(_ROOM[columns])[0] for panel in row) for row in rows]
+    heights = [_ABOVE + _HEIGHT + _BELOW + _LEGEND_LINE * lines for lines in legend_lines]
+    left = 1.0 if any(panel.ylabel for panel in panels) else 0.75
+    right = 0.75 if any(panel.right for panel in panels) else 0.3
+    width = _WIDTH[columns] - left - right
+    left += _CHARACTER * max(extra_width(panel.y) for panel in panels)
+    right += _CHARACTER * max(max(extra_width(p.right), extra_width(p.x) / 2) for p in panels)
+    cell = left + width + right
+    size = np.array([round(columns * cell, 1), round(sum(heights) + 0.05, 1)])
+    figure.set_size_inches(*size)
+
+    for n, panel in enumerate(panels):
+        row, column = divmod(n, columns)
+        if figure.get_layout_engine():
+            axes = figure.add_subplot(len(rows), columns, n + 1)
+        else:
+            # Fixed places take half the time of a layout engine.
+            bottom = size[1] - sum(heights[:row]) - _ABOVE - _HEIGHT
+            box = np.array([column * cell + left, bottom, width, _HEIGHT]) / np.tile(size, 2)
+            axes = figure.add_axes(tuple(box))
+        _draw_panel(axes, panel, _ROOM[columns])
+
+
+def _draw_panel(axes: Any, panel: Panel, room: int) -> None:
+    axes.set(xlabel=panel.xlabel, ylabel=panel.ylabel, title=panel.title)
+    if panel.letter:
+        corner = {"xycoords": "axes fraction", "xytext": (-44, 12), "textcoords": "offset points"}
+        axes.annotate(f"({panel.letter})", (0, 1), weight="bold", **corner)
+    if panel.image is not None:
+        _draw_image(axes, panel)
+    axes.set(xscale="log" if panel.xlog else "linear", xlim=(panel.x.low, panel.x.high))
+    axes.set(yscale="log" if panel.ylog else "linear", ylim=(panel.y.low, panel.y.high))
+    twin = axes
+    if panel.right and panel.image is None:
+        twin = axes.twinx()
+        twin.set_ylim(panel.right.low, panel.right.high)
+        _set_ticks(twin.yaxis, panel.right, panel.scale_colour(True))
+    _set_ticks(axes.xaxis, panel.x, "black", room * 5 // 8)
+    _set_ticks(axes.yaxis, panel.y, panel.scale_colour(False))
+
+    lines = [_draw_curve(twin if curve.right else axes, panel, curve) for curve in panel.styled]
+    named = [(line, curve.label) for line, curve in zip(lines, panel.styled) if curve.label]
+    if named:
+        _draw_legend(axes, named, panel.legend_shape(room)[1])
+
+
+def _draw_image(axes: Any, panel: Panel) -> None:
+    assert panel.right is not None
+    scale = panel.right
+    colours = "viridis" if scale.low < scale.high else "viridis_r"
+    image = axes.imshow(pixels(panel).T, colours, origin="lower", aspect="auto")
+    image.set(clim=sorted([scale.low, scale.high]), interpolation="nearest")
+    if panel.xlog or panel.ylog:  # the image fills the axes evenly, whatever their scales
+        image.set(extent=(0, 1, 0, 1), transform=axes.transAxes)
+    else:
+        image.set_extent((panel.x.low, panel.x.high, panel.y.low, panel.y.high))
+    bar = axes.figure.colorbar(image, cax=axes.inset_axes([1.02, 0, 0.04, 1]))
+    bar.ax.set_ylim(scale.low, scale.high)
+    _set_ticks(bar.ax.yaxis, scale, "black")
+
+
+def _draw_curve(axes: Any, panel: Panel, curve: Curve) -> Any:
+    x, y = points(panel, curve).T
+    where = places(panel, curve)
+    if curve.line in MARKS:
+        look = {"linestyle": "none", **_MARKERS[curve.line]}
+    else:
+        look = {"dashes": DASHES[curve.line]} if DASHES[curve.line] else {}
+        if (np.abs(where) > _TOO_FAR).any():
+            where = clipped(where)
+            x, y = panel.x.value(where[:, 0]), y_scale(panel, curve).value(where[:, 1])
+    width = 1.2 if curve.colour == "grey" else 2.2
+    colour = f"#{COLOURS[curve.colour]}"
+    return axes.plot(x, y, color=colour, linewidth=width, label=curve.label, **look)[0]
+
+
+def _draw_legend(axes: Any, named: list[tuple[Any, str]], columns: int) -> None:
+    # Matplotlib fills columns first, and pgfplots rows.
+    named = [entry for column in range(columns) for entry in named[column::columns]]
+    axes.legend(
+        *zip(*named),
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        borderaxespad=3.3,  # in font sizes: clear of the ticks and the x label
+        ncols=columns,
+        frameon=False,
+        labelspacing=0.25,
+        columnspacing=1,
+        handletextpad=0.5,
+    )
+
+
+def _set_ticks(axis: Any, scale: Scale, colour: str, room: int = 1000) -> None:
+    ticks = ticks_across(scale, room)
+    values = np.clip(list(ticks), min(scale.low, scale.high), max(scale.low, scale.high))
+    axis.set_ticks(values, [on_screen(label, scale.dates) for label in ticks.values()])
+    axis.set_minor_locator(NullLocator())
+    axis.set_tick_params(colors=f"#{COLOURS[colour]}")

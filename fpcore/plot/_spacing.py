@@ -1,0 +1,24 @@
+"""How much room tick labels need, in characters."""
+
+from fpcore.plot._labels import printed_length
+from fpcore.plot._scale import Scale
+
+# The usual margins hold a tick label of this many characters.
+_USUAL = 5
+
+
+def extra_width(scale: Scale | None) -> int:
+    """By how many characters the widest tick label of a vertical axis is wider than usual."""
+    if scale is None:
+        return 0
+    # An exponent is small, and prints about a character narrower than it counts.
+    widths = [printed_length(label) - label.count("^") for label in scale.ticks().values()]
+    return max(0, max(widths, default=0) - _USUAL)
+
+
+def ticks_across(scale: Scale, room: int) -> dict[float, str]:
+    """The ticks of a horizontal axis that is `room` characters wide, as many as fit."""
+    ticks = list(scale.ticks().items())
+    while len(ticks) > 2 and sum(printed_length(label) + 1 for _, label in ticks[1:]) > room:
+        ticks = ticks[:: 2 if len(ticks) > 3 else len(ticks) - 1]
+    return dict(ticks)

@@ -1,0 +1,243 @@
+"""A user's own figure: the TikZ file, the preview and the data agree."""
+
+import datetime
+import io
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+import pandas as pd
+import pytest
+import written
+from matplotlib import pyplot
+from PIL import Image
+
+import fpcore as fp
+from fpcore.paper import experiment, panels
+from fpcore.plot import Curve, Figure, Panel
+from fpcore.plot._svg import svg_lines
+from fpcore.plot._tikz import files
+
+X = np.linspace(0, 1, 5000)
+BLUE = 0, 0x72, 0xB2
+
+
+def tikz(panel):
+    return files("f", [panel], 1)["f.tex"].decode()
+
+
+def as_written(*curves, **options):
+    return written.curves(tikz(Panel("", "", curves, **options)))
+
+
+def pixels(png):
+    return np.asarray(Image.open(io.BytesIO(png)).convert("RGB")).astype(int)
+
+
+def inside_the_frame(figure):
+    """The pixels of a one-panel preview between its left, right, top and bottom lines."""
+    picture = pixels(figure.png)
+    dark = picture.max(axis=2) < 110
+    rows, columns = (np.flatnonzero(dark.sum(axis=axis) > 330) for axis in (1, 0))
+    return picture[rows[0] : rows[-1], columns[0] : columns[columns < columns[0] + 1100][-1]]
+
+
+def random_panel(seed):
+    """Wild data, on axes of any size, offset, direction and kind. Also the data as fractions."""
+    rng = np.random.default_rng(seed)
+    size = rng.choice([2, 7, 40, 900])
+    places = 0.5 + rng.normal(size=(2, size)).cumsum(axis=1) * rng.choice([0.2, 2]) / size**0.5
+    places[:, 0] = rng.random(2)
+    places[1, 2:][rng.random(size - 2) < 0.05] = rng.choice([np.nan, np.inf, 50])
+    data, options = [], {}
+    for name, row in zip("xy", places):
+        log = rng.random() < 0.4
+        low = rng.choice([-1, 1]) * 10.0 ** rng.integers(-80, 80)
+        ratio = rng.choice([1 + 1e-7, 1.3, 20, 1e3])
+        limits = [abs(low), abs(low) * ratio] if log else [low, low + abs(low) * (ratio - 1)]
+        low, high = rng.permutation(limits)
+        with np.errstate(all="ignore"):
+            data.append(low * (high / low) ** row if log else low + (high - low) * row)
+        options |= {f"{name}lim": (low, high), f"{name}log": log}
+    return Panel("x", "y", [Curve(*data, "data")], **options), places.T
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_what_is_written_is_the_data(seed):
+    panel, places = random_panel(seed)
+    (rows,) = written.curves(tikz(panel))
+    assert written.distance(rows, places) < 1e-3
+    assert np.nanmax(np.abs(rows - 0.5)) < 0.52
+    assert len(panel.x.ticks()) >= 2 and len(set(panel.y.ticks().values())) >= 2
+    ElementTree.fromstring("".join(svg_lines(panel)))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_preview_shows_the_data(seed):
+    panel, places = random_panel(seed)
+    frame = inside_the_frame(Figure("f", [panel]))
+    down, across = np.nonzero(np.abs(frame - BLUE).max(axis=2) < 60)
+    inked = np.column_stack([across / frame.shape[1], 1 - down / frame.shape[0]])
+    line = written.samples(places, 0.02)
+    assert written.cKDTree(line).query(inked)[0].max() < 0.02
+    assert written.cKDTree(inked).query(written.samples(places, -0.02))[0].max() < 0.02
+
+
+@pytest.mark.parametrize("far", [100, 1e9, 1e300])
+def test_a_segment_is_clipped_and_not_its_end(far):
+    (rows,) = as_written(Curve([0, 1], [0, far]), ylim=(0, 1))
+    assert np.interp(1, rows[:, 1], rows[:, 0]) == pytest.approx(1 / far, abs=1e-9)
+
+
+def test_gaps_are_kept():
+    y = np.where(np.arange(X.size) % 7, np.sin(20 * X), np.nan)
+    (rows,) = as_written(Curve(X, y), xlim=(0, 1), ylim=(-1, 1))
+    assert np.isnan(rows[:, 0]).sum() == 713  # between 714 runs of six points
+    assert written.distance(rows, np.column_stack([X, (y + 1) / 2])) < 1e-3
+    (rows,) = as_written(Curve(range(5), [1, 2, -1, 2, 1]), ylog=True)
+    assert np.isnan(rows[:, 0]).tolist() == [False, False, True, False, False]
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_thinning_keeps_a_fast_wave_and_a_lone_spike():
+    x = np.linspace(0, 1, 20_000)
+    (rows,) = as_written(Curve(x, np.sin(1000 * np.pi * x)), xlim=(0, 1), ylim=(-1, 1))
+    for turns in rows[rows[:, 1] > 0.99], rows[rows[:, 1] < 0.01]:
+        assert np.unique((turns[:, 0] * 500).astype(int)).size == 500
+    x = np.linspace(0, 1, 200_000)
+    y = np.exp(-300 * x) + 0.5 * (np.arange(x.size) == 123_456)
+    (rows,) = as_written(Curve(x, y), xlim=(0, 1), ylim=(0, 1))
+    telling = np.r_[0:9000:10, 123_455:123_458, -1]
+    assert len(rows) < 100 and written.distance(rows, np.column_stack([x, y])[telling]) < 1e-3
+
+
+@pytest.mark.parametrize("line", ["solid", "dots"])
+def test_thinning_warns_when_it_cannot_keep_the_shape(line):
+    with pytest.warns(UserWarning, match="more detail than TeX can hold.*to_matplotlib"):
+        (rows,) = as_written(Curve(*np.random.default_rng(0).random((2, 30_000)), line=line))
+    assert 100 < len(rows) <= 6000
+
+
+@pytest.mark.parametrize(
+    "y",
+    [
+        [1, 2, None, 4, 3],
+        np.ma.masked_equal([1, 2, 99, 4, 3], 99),
+        np.float32([[1], [2], [np.nan], [4], [3]]),
+        np.array([1, 2, np.inf, 4, 3], dtype=complex),
+        pd.Series([1, 2, pd.NA, 4, 3], dtype="Int64", index=list("edcba")),
+        pd.Series([1, 2, pd.NA, 4, 3], dtype=object),
+        pd.DataFrame({"y": [1, 2, np.nan, 4, 3]}),
+        dict(a=1, b=2, c=np.nan, d=4, e=3).values(),
+    ],
+    ids=lambda y: type(y).__name__,
+)
+def test_everyday_containers(y):
+    plain = Panel("", "", [Curve([0, 1, 2, 3, 4], [1, 2, np.nan, 4, 3], "7")])
+    assert tikz(Panel(None, "", Curve(pd.RangeIndex(5), y, label=7))) == tikz(plain)
+
+
+@pytest.mark.parametrize(
+    "x, first",
+    [
+        (np.arange("2020", "2024", dtype="datetime64[Y]"), "2020"),
+        (pd.date_range("2021-03-01", periods=4), "2021-03-01"),
+        (pd.Series(pd.date_range("2021-03-01 08:00", periods=4, freq="h", tz="+09:00")), "08:00"),
+        ([datetime.date(2021, month, 1) for month in (1, 2, 3, 4)], "2021-01"),
+    ],
+)
+def test_dates(x, first):
+    text = tikz(Panel("", "", [Curve(x, [0, 1, 0, 1])]))
+    assert f"xticklabels={{{{{first}}}" in text
+    assert written.curves(text)[0][:, 0] == pytest.approx([0, 1 / 3, 2 / 3, 1], abs=0.02)
+
+
+def test_limits():
+    def ends(**options):
+        scale = Panel("", "", [Curve([0, 3], [2, 30])], **options).y
+        return scale.low, scale.high
+
+    assert ends(ylim=(2, 0)) == (2, 0) and ends(ylim=(None, 50)) == (0, 50)
+    assert ends(ylim=(0.5, None), ylog=True) == (0.5, 100) and ends(ylim=(40, None))[1] > 40
+    narrow = Panel("", "", [Curve([0, 1], [1, 1.000003])], xlim=(2.1, 4.5), xlog=True)
+    assert list(narrow.y.ticks().values()) == ["1", "1.000001", "1.000002", "1.000003"]
+    assert list(narrow.x.ticks().values()) == ["2.5", "3", "3.5", "4", "4.5"]
+
+
+def test_a_field_has_x_across_and_v_up(tmp_path):
+    grid = fp.Grid(2, 0.5, 4)
+    Figure("f", [panels.field(grid, np.outer(grid.x == 0, grid.v > 1) * 1.0)]).save(tmp_path)
+    brightness = np.asarray(Image.open(tmp_path / "f-field.png").convert("L"))
+    assert brightness.shape == (7, 4) and brightness.argmax() == 0
+
+
+@pytest.mark.parametrize("options", [{}, dict(xlim=(2, 0), ylim=(1, 9), ylog=True, clim=(3, 0))])
+def test_the_bitmap_and_the_preview_agree_and_are_blank_where_a_value_is_missing(options, tmp_path):
+    figure = Figure("f", [Panel("", "", image=[[0, np.nan], [1, 3]], **options)]).save(tmp_path)
+    bitmap = pixels((tmp_path / "f-field.png").read_bytes())
+    assert bitmap[0, 0].tolist() == [255] * 3
+    assert np.abs(inside_the_frame(figure)[100:400:250, 200:800:500] - bitmap).max() <= 3
+
+
+@pytest.mark.parametrize(
+    "curve, options, message",
+    [
+        (Curve([1, 2], [1, 2]), dict(ylim=(0, 10), ylog=True), "cannot reach 0.*positive limits"),
+        (Curve([1, 2], [1, 2]), dict(xlim=(0, np.inf)), "two finite numbers"),
+        (Curve([1, 2], [1, 2, 3], "a"), {}, "'a' has 2 values, and its y has 3"),
+        (Curve([1, 2], np.eye(2)), {}, "one Curve for each column"),
+        (Curve([1, 2], [1j, 2]), {}, "complex.*abs"),
+        (Curve(pd.Series(["a", "b"]), [1, 2]), {}, "'a', which is neither a number nor a date"),
+        (Curve(pd.to_timedelta([1, 2], "s"), [1, 2]), {}, "durations"),
+        (Curve([1, 2], [1, 2], line="dashes"), {}, "Choose its line from"),
+        (Curve([1, 2], [1, 2], r"$\frac{1}$"), {}, "mathematics cannot be read"),
+        (Curve([1, 2], [1, 2], "Время"), {}, r"U\+0412.*to_matplotlib"),
+        (Curve([1, 2], [1, 2], right=True), dict(image=np.eye(2)), "panel of its own"),
+        (Curve([1, 2], [1, 2]), dict(image=np.ones((2, 2, 3))), r"shape \(nx, ny\)"),
+    ],
+)
+def test_what_cannot_be_drawn_is_refused_and_changes_nothing(curve, options, message, tmp_path):
+    (tmp_path / "f.tex").write_text("earlier")
+    with pytest.raises(ValueError, match=message):
+        Figure("f", [Panel("x", "y", [curve], **options)]).save(tmp_path)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"f.tex": "earlier"}
+
+
+@pytest.mark.parametrize(
+    "y, cause", [([-1, -2, 0], "positive point"), ([1, None, 2], "two points")]
+)
+def test_a_curve_of_which_nothing_shows_is_named(y, cause):
+    with pytest.warns(UserWarning, match=f"'loss' has no {cause}"):
+        assert Figure("f", Panel("", "", Curve([1, 2, 3], y, "loss"), ylog=True)).png
+
+
+def test_two_runs_give_the_same_bytes(tmp_path):
+    for name in "ab":
+        experiment(4, t_end=0.5).figure().save(tmp_path / name)
+    a, b = ({p.name: p.read_bytes() for p in (tmp_path / name).iterdir()} for name in "ab")
+    assert a == b and len(a) == 5
+
+
+def test_the_caption_is_shown_is_the_alt_text_and_is_saved(tmp_path):
+    figure = Figure("f", Panel("", "", Curve(X, X)), caption="A line, where x < 1.").save(tmp_path)
+    shown = ElementTree.fromstring(figure._repr_html_().replace('auto">', 'auto"/>'))
+    assert shown.find("figcaption").text == shown.find("img").get("alt") == figure.caption
+    assert pixels(figure.png).shape[1] == 2 * int(shown.find("img").get("width"))
+    assert re.search("% Caption: A line, where x < 1.", (tmp_path / "f.tex").read_text("utf-8"))
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_the_matplotlib_figure_is_an_ordinary_one(tmp_path):
+    curves = [Curve(X, np.exp(X), "a"), Curve(X, -X, "b", right=True)]
+    row = [Panel("x", "y", curves, ylog=True, xlim=(1, 0)), Panel("", "", image=np.eye(3))]
+    figure = Figure("f", row).to_matplotlib()
+    left, right, field = figure.axes
+    assert (left.lines[0].get_ydata() == np.exp(X)).all() and (
+        right.lines[0].get_ydata() == -X
+    ).all()
+    assert (left.get_yscale(), left.get_xlim(), len(field.images)) == ("log", (1, 0), 1)
+    left.set_title("restyled")
+    for name in "f.pdf", "f.svg":
+        figure.savefig(tmp_path / name)
+    pyplot.close(figure)
+    assert "restyled" in (tmp_path / "f.svg").read_text("utf-8")
