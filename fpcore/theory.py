@@ -1,4 +1,4 @@
-"""The paper's constants and decay bounds.
+"""The paper's constants and decay bounds, and one bound of our own, `proved_decay`.
 
 Outside a theorem's hypotheses a function either warns with `HypothesisWarning` and still evaluates
 the formula, or raises `ValueError` where the formula has no meaning.
@@ -11,6 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fpcore._arguments import positive, real, scheme_name, three_weights
+from fpcore._decay_proof import constants
+from fpcore._modes import collision_eigenvalues
+from fpcore._transport import Transport, symbols
 from fpcore.grid import Grid
 
 
@@ -114,11 +117,40 @@ def modified_entropy_bound(
     """The inhomogeneous bound on H(t)/H(0): exp(−2κ_d·t), (1 + 2κ_d·δt)⁻ⁿ or (1 − 2κδt)ⁿ.
 
     Here κ = κ_d·(1 − δt/`cfl_dt`). Between walls it also needs vmax not too small, which the
-    paper does not state: `certified_rate` settles that for any one grid.
+    paper does not state: `certified_rate` settles that for any one grid, and `proved_decay`
+    holds on all.
     """
     if grid.nx is None:
         raise ValueError("The grid is homogeneous. Give it an nx, or use entropy_bound.")
     return _bound(grid, t, 1 / (2 * positive("C", _as_weights(weights).C)), scheme, dt, weights)
+
+
+def proved_decay(grid: Grid, transport: Transport = "centred") -> tuple[float, float]:
+    """(rate, factor) with F(t) ≤ factor·exp(−2·rate·t)·F(0), for every datum and any walls.
+
+    With m = ⟨v²⟩, q = ‖v² − m‖, b = ‖Dv v‖♯, and the least gains λ1 of L and s1 of Dx,
+
+        r = q/√λ1 + b/s1,      a = 1/(m/λ1 + r²/(2m)),      θ = a·√m/(2·s1),
+        rate = a·m/(4(1 + θ)),      factor = (1 + θ)/(1 − θ).
+
+    Implicit Euler has (1 + rate·δt)^(−2n) in place of the exponential, at any step. For explicit
+    Euler see `proved_step`. Dx must be skew-adjoint and see every mode, so N must be odd.
+    Without transport the rate is λ1, and the factor 1.
+    """
+    if symbols(grid, transport).size == 1:
+        return float(collision_eigenvalues(grid, 0)[0]), 1.0
+    proof = constants(grid, transport)
+    return proof.kappa, proof.factor
+
+
+def proved_step(grid: Grid, transport: Transport = "centred") -> float:
+    """δt* = 2·rate/(factor·p²), where p = α_CFL + vmax·‖Dx‖ bounds ‖P‖.
+
+    Under it, explicit Euler has Fⁿ ≤ factor·(1 − 2·rate·δt·(1 − δt/δt*))ⁿ·F⁰.
+    """
+    rate, factor = proved_decay(grid, transport)
+    p = alpha_cfl(grid) + grid.vmax * float(np.abs(symbols(grid, transport)).max())
+    return 2 * rate / (factor * p**2)
 
 
 def _bound(

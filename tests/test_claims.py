@@ -5,10 +5,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 import fpcore as fp
-from docs.statements import STATEMENTS, WC, W
+from docs.statements import PLANE, STATEMENTS, STRIP, WC, W
 from fpcore import norms, theory
 from fpcore import operators as op
 from fpcore.paper import claims, commutators, continuous, convergence
+from fpcore.paper._forms import Space, matrix
 
 INEQUALITIES = {s.key: s.check for s in STATEMENTS if callable(s.check)}
 
@@ -44,19 +45,62 @@ def test_broken_hypotheses_fail():
         assert not claims.dissipation(fp.Grid(dv=0.5, nx=7), theory.Weights(1, 1, 0))[0].holds
 
 
-def test_where_the_bounded_theorems_fail():
-    def holds(grid):
-        assert not theory.unmet_hypotheses(grid)
-        return claims.decay(grid, W, "explicit", theory.cfl_dt(grid) / 2)[0].holds
+@pytest.mark.parametrize(
+    "space, larger",
+    [
+        (Space.hermite(3), Space.hermite(8, 90)),
+        (Space.of(STRIP), Space.legendre(3, 60, 8)),
+        (Space.on(PLANE), Space.on(fp.Grid(1.5 * PLANE.imax // 1 * 0.16, 0.16, 11))),
+    ],
+    ids=["line", "interval", "grid"],
+)
+def test_sharp_values_from_a_truncated_space_have_converged(space, larger, monkeypatch):
+    def values(X):
+        monkeypatch.setattr(Space, "of", lambda _: X)
+        found = claims.poincare_v(None) + claims.poincare_xv(None) + claims.homogeneous_decay(None)
+        found = [claim.sharp for claim in found]
+        if len(X.S) > len(X.v):  # a grid
+            H = X.H(W)
+            found += [*X.quotients(H, X.G, zero_mean=False), X.rate(H), X.rate(H, -0.05)]
+        elif X.size < len(X.v):  # the line: between walls, H has no rate to converge to
+            found += [X.rate(X.H(WC)), X.rate(X.H(WC), -0.05)]
+        return found
 
-    assert holds(fp.Grid(0.3, 0.015, 101)) and not holds(fp.Grid(0.2, 0.01, 101))
-    assert holds(fp.Grid(0.5, 0.025, 3)) and not holds(fp.Grid(0.5, 0.004, 3))
-    assert fp.spectral_gap(fp.Grid(0.05, 0.0025, 101)) < theory.kappa_discrete()
-    assert fp.certified_rate(fp.Grid(1, 0.01, 3), *WC) < 0
-    # Taylor dispersion: the continuous gap is (2/15)·(2π)²·vmax⁴ for close walls.
-    gap = fp.spectral_gap(fp.Grid(0.1, 0.001, 3), "spectral")
-    assert gap == pytest.approx(2 / 15 * (2 * np.pi) ** 2 * 0.1**4, rel=0.03)
-    assert gap < theory.kappa_continuous(*WC)
+    assert values(space) == pytest.approx(values(larger), rel=1e-6)
+
+
+def test_the_continuous_constants_that_no_finite_space_shows():
+    low, high = (claim.sharp for claim in claims.equivalence(None, WC))
+    assert (low, high) == pytest.approx((3 - 5**0.5, 73))
+    # A short wave comes close: there (ξ, k) is the eigenvector.
+    k, t = 1e4, np.zeros(1)
+    _, H = continuous.wave_entropies(t, WC, k, (2 - 5**0.5) * k)
+    _, G = continuous.wave_entropies(t, theory.Weights(1, 1, 0), k, (2 - 5**0.5) * k)
+    assert low < H / G < low + 1e-5
+    (factor,) = claims.prefactor(None, WC)
+    assert factor.is_bound and factor.sharp >= 1.00019
+    assert claims.prefactor(None, WC, on_norm=True)[0].paper == pytest.approx(2 * 73**0.5)
+
+
+def test_cauchy_schwarz_for_h():
+    X = Space.hermite(1)
+    f, g = np.random.default_rng(0).normal(size=(2, len(X.v), 2)) @ [1, 1j]
+    H = X.H(WC)(X.modes[0])
+    assert np.linalg.eigvalsh(H)[0] > 0
+    assert abs(f.conj() @ H @ g) ** 2 <= (f.conj() @ H @ f).real * (g.conj() @ H @ g).real
+
+
+def test_the_remarks():
+    lines = [fp.Grid(dv=dv) for dv in (0.02, 0.01)]
+    errors = [abs(g.mu - np.exp(-(g.v**2) / 2) / np.sqrt(2 * np.pi)).max() for g in lines]
+    assert errors[0] / errors[1] == pytest.approx(2, rel=0.01)
+    for vmax in 10, 100:
+        grid = fp.Grid(vmax, 0.5)
+        gain, v = np.linalg.svdvals(matrix(grid, op.v_sharp, sharp=True)).max() ** 2, grid.v[-1]
+        assert gain == pytest.approx(v**2 / (1 + v * 0.5))
+    kappa = theory.kappa_discrete()
+    bound = theory.modified_entropy_bound(PLANE, 3e5, scheme="implicit", dt=1e5)
+    assert bound == pytest.approx((1 + 2 * kappa * 1e5) ** -3)
 
 
 def test_the_maxwellian():

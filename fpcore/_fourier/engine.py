@@ -64,12 +64,12 @@ class Engine:
         still = np.flatnonzero(present & (self._sigma == 0))
         moving = np.flatnonzero(present & (self._sigma != 0))
         total = still.size + moving.size
-        for done, k in enumerate(still):
+        for done, k in enumerate(still.tolist()):
             for fraction in self._carry_still(k, spectrum[k], tally):
                 bar((done + fraction) / total)
         if moving.size:
-            for done in self._carry_moving(moving, spectrum, tally):
-                bar((still.size + done) / total)
+            for carried in self._carry_moving(moving, spectrum, tally):
+                bar((still.size + carried) / total)
 
     def _carry_still(self, k: int, mode: np.ndarray, tally: Tally) -> Iterator[float]:
         """Carry a mode that transport does not touch. Yield the fraction done."""

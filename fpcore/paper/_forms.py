@@ -1,15 +1,18 @@
 """The paper's quadratic forms as matrices, one Fourier mode at a time, in orthonormal bases."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import legendre
 from scipy.linalg import eigh
 
 from fpcore import operators as op
 from fpcore._blas import one_thread_if_small
 from fpcore._modes import distinct
-from fpcore._transport import symbols
+from fpcore._transport import Transport, symbols
 from fpcore.grid import Grid
 from fpcore.paper.continuous import hermite_derivative
 from fpcore.theory import Weights
@@ -27,6 +30,14 @@ def matrix(
     return A * np.exp(np.where(A != 0, np.subtract.outer(logs[len(A)], logs[A.shape[1]]), 0) / 2)
 
 
+class Interval(NamedTuple):
+    """Continuous variables between walls: `size` polynomials in v, times `waves` waves in x."""
+
+    vmax: float
+    size: int = 40
+    waves: int = 3
+
+
 @dataclass(frozen=True)
 class Space:
     """A space of functions of x and v, on which forms can be compared."""
@@ -39,8 +50,15 @@ class Space:
     size: int  # test functions use this many of the basis vectors
 
     @classmethod
-    def on(cls, grid: Grid) -> "Space":
-        sigma = symbols(grid, "centred")
+    def of(cls, where: Grid | Interval | None) -> "Space":
+        """On a grid, between continuous walls, or, for None, on the continuous line."""
+        if where is None:
+            return cls.hermite(waves=3)
+        return cls.legendre(*where) if isinstance(where, Interval) else cls.on(where)
+
+    @classmethod
+    def on(cls, grid: Grid, transport: Transport = "centred") -> "Space":
+        sigma = symbols(grid, transport)
         modes = np.append(distinct(sigma).imag, np.zeros(int((sigma[1:] == 0).any())))
         one = np.sqrt(grid.mu * grid.dv)
         return cls(matrix(grid, op.Dv), matrix(grid, op.S), np.diag(grid.v), one, modes, grid.nv)
@@ -51,7 +69,25 @@ class Space:
         d, identity = hermite_derivative(size + spare), np.eye(size + spare)
         return cls(d, identity, d + d.T, identity[0], 2 * np.pi * np.arange(1, waves + 1), size)
 
-    @property
+    @classmethod
+    def legendre(cls, vmax: float, size: int, waves: int) -> "Space":
+        """Galerkin's method on polynomials. The weak form itself asks ∂v f = 0 at the walls."""
+        nodes, weights = legendre.leggauss(2 * size + 20)
+        v = vmax * nodes
+        weights = weights * np.exp(-(v**2) / 2)
+        root = np.sqrt(weights / weights.sum())[:, np.newaxis]
+        values = root * legendre.legvander(nodes, size - 1)
+        slopes = root * legendre.legval(nodes, legendre.legder(np.eye(size))).T / vmax
+        basis, triangle = np.linalg.qr(values)  # orthonormal for μ
+        Dv = basis.T @ slopes @ np.linalg.inv(triangle)
+        times_v = basis.T @ (v[:, np.newaxis] * basis)
+        identity = np.eye(size)
+        return cls(Dv, identity, times_v, identity[0], 2 * np.pi * np.arange(1, waves + 1), size)
+
+    def without_x(self) -> "Space":
+        return replace(self, modes=np.zeros(0))
+
+    @cached_property
     def L(self) -> np.ndarray:
         return self.Dv.T @ self.Dv
 

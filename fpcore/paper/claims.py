@@ -1,13 +1,14 @@
 """Each inequality of the paper beside its sharp constant.
 
 An inequality between quadratic forms is settled by an extreme eigenvalue, so a claim covers every
-function on its grid. Where `grid` is None the variables are continuous, and the claim covers all
-polynomials in v of degree under 60, times the first three waves in x. That is evidence for a
-statement about all grids or all functions. It is no proof.
+function on its grid. That is evidence for a statement about all grids. It is no proof.
+
+In place of a grid, None stands for continuous variables on the line, and an `Interval` for those
+between walls. The claim then covers polynomials in v times a few waves in x, and more of either
+leave its value as it is. Where that is not so, the value is marked as a bound.
 """
 
 from collections.abc import Iterable
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,15 +17,22 @@ from scipy.linalg import expm
 
 from fpcore import operators as op
 from fpcore import theory
+from fpcore._blas import one_thread_if_small
 from fpcore.grid import Grid
+from fpcore.paper._forms import Interval as Interval
 from fpcore.paper._forms import Space, matrix
-from fpcore.paper.figure import Figure
-from fpcore.paper.plot import Curve, Panel
 from fpcore.paper.prose import table
+from fpcore.plot import Curve, Figure, Panel
 from fpcore.theory import Weights
 
 #: Weights that meet the hypotheses of the continuous theorems of §3.1, §3.2 and §5.1.
 CONTINUOUS_WEIGHTS = Weights(73, 5, 2)
+
+# The factor of a corollary is searched for at this time, and at its doublings.
+_FIRST_TIME = 0.006
+_DOUBLINGS = 11
+# Under this δt·‖P‖, rounding spoils I − δt·P, and two terms of its logarithm are more accurate.
+_TINY_STEP = 1e-5
 
 
 class Claim(NamedTuple):
@@ -35,6 +43,8 @@ class Claim(NamedTuple):
     sharp: float
     #: Whether a larger c makes the weaker statement.
     upper: bool = True
+    #: Whether `sharp` comes from a search that may have missed worse cases, and so is only a bound.
+    is_bound: bool = False
 
     @property
     def holds(self) -> bool:
@@ -43,19 +53,24 @@ class Claim(NamedTuple):
         return bool(excess <= 1e-9 * abs(self.paper))
 
 
-def show(claims: Iterable[Claim]) -> Markdown:
+def show(claims: Iterable[Claim], whose: str = "the paper's") -> Markdown:
     """A table of the claims, each with its verdict."""
-    rows = [(c.statement, c.paper, c.sharp, "holds" if c.holds else "**fails**") for c in claims]
-    return table(["statement", "the paper's c", "sharp c", ""], rows, digits=5)
+    rows = []
+    for claim in claims:
+        sharp = f"at least {claim.sharp:.6g}" if claim.is_bound else claim.sharp
+        verdict = "no failure found" if claim.is_bound else "holds"
+        rows.append((claim.statement, claim.paper, sharp, verdict if claim.holds else "**fails**"))
+    return table(["statement", f"{whose} c", "sharp c", "verdict"], rows, digits=5)
 
 
-def picture(name: str, xlabel: str, cases: dict[float, list[Claim]]) -> Figure:
+def picture(name: str, xlabel: str, cases: dict[float, list[Claim]], caption: str = "") -> Figure:
     """One panel for each claim: its two constants, as a parameter varies over `cases`."""
     x, row = list(cases), []
     for same in zip(*cases.values()):
+        found = "largest found" if same[0].is_bound else "sharp $c$"
         curves = [
             Curve(x, [c.paper for c in same], "the paper's $c$", "dashed", "red"),
-            Curve(x, [c.sharp for c in same], "sharp $c$", "circles", "blue"),
+            Curve(x, [c.sharp for c in same], found, "circles", "blue"),
         ]
         values = np.array([curve.y for curve in curves])
         log = bool(values.min() > 0 and values.max() > 30 * values.min())
@@ -66,18 +81,14 @@ def picture(name: str, xlabel: str, cases: dict[float, list[Claim]]) -> Figure:
         row.append(
             Panel(xlabel, "", curves, title=title, xlim=xlim, xlog=True, ylim=ylim, ylog=log)
         )
-    return Figure(name, row)
+    return Figure(name, row, caption=caption)
 
 
-def _space(grid: Grid | None, waves: int = 3) -> Space:
-    return Space.hermite(waves) if grid is None else Space.on(grid)
+def _in_v(grid: Grid | Interval | None) -> Space:
+    return Space.of(grid).without_x()
 
 
-def _in_v(grid: Grid | None) -> Space:
-    return _space(grid and Grid(grid.vmax, grid.dv), 0)
-
-
-def poincare_v(grid: Grid | None) -> list[Claim]:
+def poincare_v(grid: Grid | Interval | None) -> list[Claim]:
     """The Poincaré inequality in v, for zero-mean g (§2.1, §2.2, §4.1, §4.2)."""
     X = _in_v(grid)
     return [
@@ -85,9 +96,9 @@ def poincare_v(grid: Grid | None) -> list[Claim]:
     ]
 
 
-def poincare_xv(grid: Grid | None) -> list[Claim]:
+def poincare_xv(grid: Grid | Interval | None) -> list[Claim]:
     """The Poincaré inequalities in x, and in x and v (§3.1, §3.3, §5.1, §5.2)."""
-    X = _space(grid)
+    X = Space.of(grid)
     least = float(X.quotients(lambda s: X.G(s) - X.F(s), X.F)[0])
     in_x, both = (1 / a if a > 1e-10 else np.inf for a in (X.modes.min() ** 2, least))
     return [
@@ -96,9 +107,10 @@ def poincare_xv(grid: Grid | None) -> list[Claim]:
     ]
 
 
-def homogeneous_decay(grid: Grid | None, dt: float = 0) -> list[Claim]:
+def homogeneous_decay(grid: Grid | Interval | None, dt: float = 0) -> list[Claim]:
     """The decay of F and G: in continuous time (§2, §4.1), or over an explicit step (§4.2)."""
-    X, kappa = _in_v(grid), 1 - dt * theory.alpha_cfl(grid) if grid else 1
+    X = _in_v(grid)
+    kappa = 1 - dt * theory.alpha_cfl(grid) if isinstance(grid, Grid) else 1
     text = r"$X^{n+1}\leq(1-c\,\delta t)X^n$" if dt else r"$dX/dt\leq-c\,X$"
     return [
         Claim(text.replace("X", rf"\mathcal{{{name}}}"), paper, 2 * X.rate(form, dt), upper=False)
@@ -131,13 +143,23 @@ def sigma_bound(grid: Grid) -> list[Claim]:
         return float(np.abs(X.quotients(lambda s: top, lambda s: L @ L / eta + eta * L)).max())
 
     sharp = max(map(worst, np.geomspace(0.1, 10, 41) / grid.dv))
-    return [Claim(r"$\vert\langle\sigma D_xg,D_vg\rangle\vert\leq c\,(\ldots)$", 1, sharp)]
+    text = r"$\vert\langle\sigma D_xg,D_vg\rangle\vert\leq c\,(\ldots)$"
+    return [Claim(text, 1, sharp, is_bound=True)]
 
 
-def equivalence(grid: Grid | None, weights: Weights) -> list[Claim]:
-    """H against G, the square of the H¹ norm (§3.1, §3.3, §5.1, §5.2)."""
-    X = _space(grid)
-    low, high = X.quotients(X.H(weights), X.G, zero_mean=False)
+def equivalence(grid: Grid | Interval | None, weights: Weights) -> list[Claim]:
+    """H against G, the square of the H¹ norm (Lemmas 3.1, 3.16, 5.2 and 5.7).
+
+    In continuous variables no finite space shows the sharp constants. But at each point H is a form
+    in (f, ∂v f, ∂x f), so its eigenvalues bound H/G. Constants reach C, and ever shorter waves
+    cos(kx + ξv) approach the other two.
+    """
+    if isinstance(grid, Grid):
+        X = Space.on(grid)
+        low, high = X.quotients(X.H(weights), X.G, zero_mean=False)
+    else:
+        C, D, E = weights
+        low, _, high = np.linalg.eigvalsh([[C, 0, 0], [0, D, E / 2], [0, E / 2, 1]])
     return [
         Claim(r"$\mathcal{H}\geq c\,\mathcal{G}$", 0.5, low, upper=False),
         Claim(r"$\mathcal{H}\leq c\,\mathcal{G}$", 2 * weights.C, high),
@@ -163,7 +185,7 @@ def decay(
     dt: float = 0,
 ) -> list[Claim]:
     """The decay theorems for H (§3, §5)."""
-    X = _space(grid)
+    X = Space.of(grid)
     if grid is None:
         paper = theory.kappa_continuous(*weights)
     else:
@@ -181,31 +203,48 @@ def decay(
 
 
 def prefactor(
-    grid: Grid | None, weights: Weights, scheme: str = "exact", dt: float = 0.05
+    grid: Grid | None,
+    weights: Weights,
+    scheme: str = "exact",
+    dt: float = 0.05,
+    *,
+    on_norm: bool = False,
 ) -> list[Claim]:
-    """The corollaries: G decays at the theorem's rate, times 4C (§1, §3.1, §3.2, §5.1).
+    """The corollaries: G decays at the theorem's rate, times 4C. `on_norm` takes square roots.
 
-    The sharp factor is the largest over all data, at eight doubling times from 0.05 on. Without a
-    grid the data have degree under 10, which leaves room for them to mix.
+    The paper states 2√C on the norm (Corollaries 3.4, 3.9 and 5.4). Our factor is the largest over
+    all data at t = 0 and at eleven doubling times, so it is a lower bound. Without a grid the data
+    have degree under 10, which leaves room for them to mix.
     """
     X = Space.hermite(1, 10, 110) if grid is None else Space.on(grid)
     kappa = theory.kappa_continuous(*weights) if grid is None else theory.kappa_discrete(weights)
+    steps = max(1, round(_FIRST_TIME / dt))
+    t = _FIRST_TIME if scheme == "exact" else steps * dt
+    factors = [1.0]  # at t = 0
+    with one_thread_if_small(len(X.v)):
+        flows = {s: _flow(X.P(s), t, scheme, steps) for s in [0.0, *X.modes]}
+        for _ in range(_DOUBLINGS):
+            later = {s: flow.conj().T @ X.G(s) @ flow for s, flow in flows.items()}
+            factors.append(X.quotients(later.__getitem__, X.G)[1] * np.exp(2 * kappa * t))
+            flows = {s: flow @ flow for s, flow in flows.items()}
+            t *= 2
+    paper, found = 4 * weights.C, float(max(factors))
+    if on_norm:
+        text = r"$\Vert f(t)\Vert_{H^1}\leq c\,e^{-\kappa t}\Vert f(0)\Vert_{H^1}$"
+        return [Claim(text, paper**0.5, found**0.5, is_bound=True)]
+    text = r"$\mathcal{G}(t)\leq c\,e^{-2\kappa t}\mathcal{G}(0)$"
+    return [Claim(text, paper, found, is_bound=True)]
 
-    @cache
-    def flow(s: float, doublings: int) -> np.ndarray:
-        if doublings:
-            return flow(s, doublings - 1) @ flow(s, doublings - 1)
-        if scheme == "exact":
-            return expm(-jump * X.P(s))
-        sign = 1 if scheme == "implicit" else -1
-        return np.linalg.matrix_power(X.F(s) + sign * dt * X.P(s), -sign * round(jump / dt))
 
-    def worst(n: int) -> float:
-        growth = X.quotients(lambda s: flow(s, n).conj().T @ X.G(s) @ flow(s, n), X.G)[1]
-        return float(growth * np.exp(2 * kappa * jump * 2**n))
-
-    jump, text = max(0.05, dt), r"$\mathcal{G}(t)\leq c\,e^{-2\kappa t}\mathcal{G}(0)$"
-    return [Claim(text, 4 * weights.C, max(1, *map(worst, range(8))))]
+def _flow(P: np.ndarray, t: float, scheme: str, steps: int) -> np.ndarray:
+    """The matrix that carries f over the time t, in that many steps."""
+    if scheme == "exact":
+        return expm(-t * P)
+    sign = 1 if scheme == "implicit" else -1
+    change = sign * t / steps * P
+    if np.linalg.norm(change, np.inf) < _TINY_STEP:
+        return expm(-sign * steps * (change - change @ change / 2))
+    return np.linalg.matrix_power(np.eye(len(P)) + change, -sign * steps)
 
 
 def operator_norms(grid: Grid) -> list[Claim]:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from fpcore._files import write_all
-from fpcore.paper import _tikz
+from fpcore.plot._tikz import CAPTION, length
 
 # Dx commutes with everything that acts on v, so it can stand as a symbol.
 h, Dx = sp.symbols("h D_x")
@@ -144,8 +144,9 @@ def save(cells: list[Entry], folder: str | Path | None) -> None:
     """Write the table to commutators.tex. With None, write nothing."""
     lines = [
         r"% Written by fpcore. Needs graphicx, which pgfplots loads. Set \fwidth to resize.",
+        CAPTION + "What each operator of §3.3 does near the centre of the grid, derived anew.",
         r"\begingroup",
-        *_tikz.length("fwidth", r"\linewidth"),
+        *length("fwidth", r"\linewidth"),
         r"\renewcommand{\arraystretch}{1.35}%",
         r"\noindent\resizebox{\fwidth}{!}{\begin{tabular}{l|lllll}",
         r"\hline & " + " & ".join(f"$i={i}$" for i in INDICES) + r" \\ \hline",

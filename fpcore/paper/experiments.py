@@ -9,7 +9,7 @@ from fpcore._arguments import choice, number, scheme_name, suggestion
 from fpcore.grid import Grid
 from fpcore.paper import panels
 from fpcore.paper.data import initial
-from fpcore.paper.figure import Figure
+from fpcore.plot import Figure
 from fpcore.solver import Run, solve
 
 
@@ -56,24 +56,37 @@ class Experiment:
     def figure(self, run: Run | None = None) -> Figure:
         """The figure in the paper's layout and under its file names."""
         run = run or self.run()
-        case, kind = _CASES[self.number], "hom" if self.nx is None else "inhom"
         if self.nx is None:
-            first, name = panels.profiles(run, (0, min(2, run.t[-1] / 2), run.t[-1])), "evolfhom"
+            first = panels.profiles(run, (0, min(2, run.t[-1] / 2), run.t[-1]))
+            history = panels.log_ratios(run, depth=60)
+            stems = "evolfhom", "evolentfishhom", "entropyfisherhomtaux"
         else:
-            first, name = panels.field(self.grid, self.f0), "evolfinhom_t-0"
+            first = panels.field(self.grid, self.f0)
+            history = replace(panels.log_ratios(run, depth=80), title=f"{self.transport} transport")
+            stems = "evolfinhom_t-0", "evolentfishinhom", "entropyfisherinhomtaux"
+        entropy, fisher = panels.values_and_rates(run, self.number)
+        row = [
+            replace(first, title=self._datum_title(), letter="A"),
+            replace(history, letter="B"),
+            replace(entropy, letter="C"),
+            fisher,
+        ]
+        names = [f"{stem}_cas-{_CASES[self.number]}" for stem in stems]
+        parts = dict(zip(names, [[0], [1], [2, 3]]))
+        return Figure(f"figure{self.number}", row, parts=parts, caption=self._caption())
+
+    def _datum_title(self) -> str:
         if not self.as_published:
-            title = "changed parameters"
-        else:
-            title = "the authors' datum" if self.datum == "authors" else "stand-in datum"
-        history = panels.log_ratios(run, 60 if self.nx is None else 80)
-        history = replace(history, title=self.transport + " transport" if self.nx else "")
-        parts = {
-            f"{name}_cas-{case}": [0],
-            f"evolentfish{kind}_cas-{case}": [1],
-            f"entropyfisher{kind}taux_cas-{case}": [2, 3],
-        }
-        row = [replace(first, title=title), history, *panels.values_and_rates(run, self.number)]
-        return Figure(f"figure{self.number}", row, parts=parts)
+            return "changed parameters"
+        return "the authors' datum" if self.datum == "authors" else "stand-in datum"
+
+    def _caption(self) -> str:
+        origin = _ORIGINS[self.number] if self.as_published else "with changed parameters"
+        first = "f at three times" if self.nx is None else "the datum"
+        return (
+            f"Figure {self.number}, {origin}: (A) {first}, (B) the logarithms of the entropy and "
+            "the Fisher information, and (C) each of them with its mean rate of decay."
+        )
 
 
 _PAPER = {
@@ -83,6 +96,12 @@ _PAPER = {
     4: Experiment(4, "rings", nx=100, dt=5e-4),
 }
 _CASES = {1: "ind", 2: "rand", 3: "L2L2", 4: "rings"}
+_ORIGINS = {
+    1: "from a stand-in step",
+    2: "from the authors' own random datum",
+    3: "from stand-in noise, with upwind transport",
+    4: "from stand-in rings, with upwind transport",
+}
 
 
 def experiment(figure: int, **changes: Any) -> Experiment:

@@ -1,0 +1,172 @@
+"""Figures 1 to 4, with f at any time."""
+
+import warnings
+from dataclasses import asdict, replace
+from typing import Any
+
+import numpy as np
+
+import fpcore as fp
+from fpcore import theory
+from fpcore._blas import one_thread_if_small
+from fpcore._modes import collision_eigenvalues, dense_mode_matrix, distinct
+from fpcore._step_limit import step_limit
+from fpcore._transport import symbols
+from fpcore.paper import panels
+from fpcore.paper.experiments import Experiment, experiment
+from fpcore.paper.panels import F, G
+from fpcore.paper.views._film import Film, deviation_field, with_cursor
+from fpcore.plot import Curve, Figure
+
+# (until, spacing) of the frames. Mixing is over by t = 0.4, and the slow modes need until 20.
+_EARLY_FRAMES = (0.4, 0.005), (2.0, 0.05)
+# The late frames fill the film up to this many.
+_FRAMES = 201
+_ROUNDING = 1e-9
+# A blow-up is shown until F may have grown by this much.
+_LARGEST_GROWTH = 1e70
+_SYMBOLS = {"dv": "δv", "dt": "δt", "nx": "N"}
+
+
+def paper_figure(number: int, bound: bool = False, published: bool = False, **changes: Any) -> Film:
+    """Figure 1, 2, 3 or 4 with f at a chosen time. `changes` go to `experiment`."""
+    asked = experiment(number, **changes)
+    setup, notes = _cut_short_if_unstable(asked)
+    is_stable = not notes
+    notes += _about_the_setup(asked, is_stable)
+
+    # Solving for f − ⟨f⟩ keeps a late, faint mode from drowning in the rounding of the mean.
+    mean = fp.norms.mean(setup.grid, setup.f0)
+    deviation = setup.f0 - mean
+    run = _solve(setup, deviation, setup.t_end, setup.every(200 if setup.nx else 2000))
+    runs = [run]
+    if is_stable:
+        for until, spacing in _EARLY_FRAMES:
+            every = max(1, round(spacing / setup.dt))
+            runs.append(_solve(setup, deviation, min(until, setup.t_end), every))
+
+    extra = _bounds(setup, run.t, notes) if bound else []
+    if published and number in (2, 4):
+        extra += panels.published_log_ratios(number)
+    history = panels.log_ratios(run, 80 if setup.nx else 60, extra)
+    rates = panels.values_and_rates(run, number)
+    shown = "f minus its mean over x and v" if setup.nx else "f at the start and now"
+    caption = f"Figure {number} in motion: {shown}, beside the logarithms of F and G."
+
+    def frame(t: float) -> Figure:
+        best = min(runs, key=lambda each: np.abs(each.t - t).min())
+        n = panels.nearest(best, t)
+        now = best.t[n]
+        if setup.nx:
+            state = deviation_field(best.grid, best.states[n] - best.mean, now)
+        else:
+            pair = replace(best, t=np.array([-1, now]), states=best.states[[0, n]] + mean)
+            state = panels.profiles(pair, (-1, now), ("$f$ at $t=0$", "$f$ now"))
+            state = replace(state, title=f"t = {now:.4g}")
+        row = [state, with_cursor(history, now), *rates]
+        return Figure(f"figure{number}-view", row, note=" ".join(notes), caption=caption)
+
+    return Film(float(run.t[-1]), frame, _frame_times(runs))
+
+
+def _solve(setup: Experiment, f0: np.ndarray, t_end: float, every: int) -> fp.Run:
+    options: dict[str, Any] = {"scheme": setup.scheme, "transport": setup.transport, "keep": True}
+    options |= {"every": every, "allow_unstable": True, "progress": False}
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*checkerboard")  # the note says it, more briefly
+        return fp.solve(setup.grid, f0, setup.dt, t_end, **options)
+
+
+def _frame_times(runs: list[fp.Run]) -> list[float]:
+    whole, *early = runs
+    if not early:
+        return whole.t.tolist()
+    times: list[float] = []
+    for run in early:
+        times += [t for t in run.t.tolist() if not times or t > times[-1] * (1 + _ROUNDING)]
+    late = whole.t[whole.t > times[-1] * (1 + _ROUNDING)]
+    wanted = max(1, _FRAMES - len(times))
+    if late.size > wanted:
+        late = late[np.arange(1, wanted + 1) * late.size // wanted - 1]
+    return times + late.tolist()
+
+
+def _cut_short_if_unstable(setup: Experiment) -> tuple[Experiment, list[str]]:
+    """An unstable run ends when its growth fills the picture, and has a note to say why."""
+    if setup.scheme != "explicit":
+        return setup, []
+    grid = setup.grid
+    sigma = symbols(grid, setup.transport)
+    limit = step_limit(grid, sigma, setup.dt, progress=False)
+    if setup.dt <= limit:
+        return setup, []
+
+    values = collision_eigenvalues(grid, -1)
+    with one_thread_if_small(grid.nv):
+        for fastest in distinct(sigma)[-1:]:
+            values = np.append(values, np.linalg.eigvals(dense_mode_matrix(grid, fastest)))
+    log_growth = 2 * np.log(np.abs(1 - setup.dt * values).max())  # of F, in one step
+    if log_growth > 0:
+        steps = np.ceil(np.log(_LARGEST_GROWTH) / log_growth)
+        setup = replace(setup, t_end=min(setup.t_end, float(f"{steps * setup.dt:.2g}")))
+    return setup, [f"Unstable: δt = {setup.dt:.4g} is above explicit Euler's limit, {limit:.4g}."]
+
+
+def _about_the_setup(setup: Experiment, is_stable: bool) -> list[str]:
+    notes = []
+    paper = experiment(setup.number)
+    if (
+        setup.nx
+        and replace(setup, transport="upwind").as_published
+        and setup.transport == "centred"
+    ):
+        notes.append("This is the scheme as the paper prints it, at the captioned step.")
+    elif not setup.as_published:
+        changed = [name for name, value in asdict(setup).items() if value != getattr(paper, name)]
+        names = ", ".join(_SYMBOLS.get(name, name) for name in changed)
+        notes.append(f"Changed from the paper's figure: {names}.")
+    elif setup.number == 2:
+        notes.append("These are the authors' own datum and parameters.")
+    else:
+        notes.append("The datum is a stand-in: the authors' own is not published.")
+        if setup.nx:
+            notes.append("Transport is upwind, as we infer theirs was.")
+    if is_stable and (symbols(setup.grid, setup.transport)[1:] == 0).any():
+        notes.append("N is even, so Dx cannot see the checkerboard, which never decays.")
+    return notes
+
+
+def _bounds(setup: Experiment, t: np.ndarray, notes: list[str]) -> list[Curve]:
+    """The theorems' bounds, or their limits for small steps where a CFL condition fails."""
+    grid, scheme = setup.grid, setup.scheme
+    if scheme == "explicit" and setup.dt >= theory.cfl_dt(grid):
+        scheme = "exact"
+        notes.append("δt is too large for the theorem, so its limit δt → 0 is drawn.")
+    if grid.nx is None:
+        ratio = theory.entropy_bound(grid, t, scheme=scheme, dt=setup.dt)
+        return [Curve(t, np.log(ratio), f"bound on ${F}$", "dashed", "green")]
+
+    with warnings.catch_warnings(action="ignore", category=theory.HypothesisWarning):
+        ratio = theory.modified_entropy_bound(grid, t, scheme=scheme, dt=setup.dt)
+    unmet = theory.unmet_hypotheses(grid)
+    if unmet:
+        notes.append(f"The paper's bound needs {' and '.join(unmet)}.")
+    # G ≤ 2H and H ≤ 2C·G turn the bound on H into one on G.
+    printed = np.log(4 * theory.paper_weights().C * ratio)
+    return [
+        Curve(t, printed, f"paper's, for ${G}$", "longdash", "purple"),
+        Curve(t, _proved_bound(setup, t, notes), f"proved, for ${F}$", "dashed", "green"),
+    ]
+
+
+def _proved_bound(setup: Experiment, t: np.ndarray, notes: list[str]) -> np.ndarray:
+    """The logarithm of `proved_decay`'s bound, on the nearest scheme that its theorem covers."""
+    try:
+        rate, factor = theory.proved_decay(setup.grid, setup.transport)
+    except ValueError:
+        odd = (setup.nx or 1) // 2 * 2 + 1
+        rate, factor = theory.proved_decay(fp.Grid(setup.vmax, setup.dv, odd))
+        notes.append(f"The proved bound is that of centred transport with N = {odd}.")
+    if setup.scheme == "implicit":
+        rate = np.log1p(rate * setup.dt) / setup.dt
+    return np.log(factor) - 2 * rate * t
