@@ -9,7 +9,8 @@ PARTS = {
     "memory": solver.memory_and_scaling,
     "shared": solver.shared_machine,
     "choice": solver.choice_of_path,
-    "sliders": sliders.latency,
+    "controls": sliders.slowest_change,
+    "sliders": sliders.in_the_browser,
 }
 
 missed = False

@@ -12,9 +12,21 @@ import tempfile
 import time
 from pathlib import Path
 
+import pytest
+
 CHROMIUM = os.environ.get("CHROMIUM") or next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
+in_a_browser = [
+    pytest.mark.browser,
+    pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="no Chromium"),
+]
+PHONE = {"width": 390, "height": 844}
+LAPTOP = {"width": 1366, "height": 768}
+PROJECTOR = {"width": 1920, "height": 1080}
+SHOTS = Path(__file__).parents[1] / "build/screenshots"
+ERRORS = """[data-mime-type="application/vnd.jupyter.stderr"]:has-text("Error"),
+    .jupyter-widgets-error-widget, mjx-merror"""
 
 
 @contextlib.contextmanager
@@ -26,7 +38,7 @@ def server(*command, cwd):
     with tempfile.TemporaryDirectory() as name, (log := Path(name, "log")).open("w") as output:
         private = {f"JUPYTERLAB_{kind}_DIR": name for kind in ("SETTINGS", "WORKSPACES")}
         process = subprocess.Popen(
-            [sys.executable, "-m", *command, "--no-browser", f"--port={port}"],
+            [sys.executable, "-m", *command, f"--port={port}"],
             cwd=cwd,
             env=os.environ | private,
             stdin=subprocess.DEVNULL,
@@ -60,10 +72,13 @@ def chromium():
 
     assert CHROMIUM, "Chromium was not found. Install it, or set CHROMIUM to its path."
     with sync_playwright() as playwright:
-        flags = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-quic"]
+        flags = [
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+            "--disable-quic",
+        ]
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
-        context = browser.new_context(viewport={"width": 1366, "height": 900})
-        context.set_default_timeout(90_000)
+        context = browser.new_context(viewport=LAPTOP)
+        context.set_default_timeout(60_000)
         yield context
         browser.close()
 
@@ -76,8 +91,8 @@ _WATCH = """root => {
         const once = {once: true, capture: true};
         document.addEventListener("keydown", () => pressed = performance.now(), once);
         root.onpicture && root.removeEventListener("load", root.onpicture, true);
-        root.onpicture = () => {
-            window.pictures++;
+        root.onpicture = event => {
+            if (event.target === root.querySelector("img")) window.pictures++;
             requestAnimationFrame(() => resolve(performance.now() - pressed));
         };
         root.addEventListener("load", root.onpicture, true);

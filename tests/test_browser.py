@@ -1,94 +1,159 @@
-"""Real JupyterLab and Voilà servers, and the book, in a real browser.
+"""Real JupyterLab and Voilà servers in a real browser. Screenshots go to build/screenshots."""
 
-Screenshots go to build/screenshots.
-"""
-
-import os
-import subprocess
 import sys
+import time
 import urllib.error
 import urllib.request
-from pathlib import Path
 from urllib.parse import quote
 
+import psutil
 import pytest
-from browser import CHROMIUM, chromium, press, server
+from browser import ERRORS, LAPTOP, PHONE, PROJECTOR, SHOTS, in_a_browser, press, server
 
-from fpcore.cli import chapters, servers
+from fpcore.cli import chapters, copies, lessons
 
-pytestmark = [
-    pytest.mark.browser,
-    pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="no Chromium"),
-]
-ROOT = Path(__file__).parents[1]
-SHOTS = ROOT / "build/screenshots"
-ERRORS = '[data-mime-type="application/vnd.jupyter.stderr"]:has-text("Error"), .jupyter-widgets-error-widget, mjx-merror'  # noqa: E501
-
-
-@pytest.fixture(scope="module")
-def context():
-    with chromium() as context:
-        yield context
-
-
-@pytest.fixture
-def page(context):
-    page = context.new_page()
-    yield page
-    page.close()
+pytestmark = in_a_browser
 
 
 @pytest.fixture(scope="module")
 def room(tmp_path_factory):
     folder = tmp_path_factory.mktemp("room")
-    with server("fpcore", "classroom", cwd=folder) as (address, token):
+    with server("fpcore", "classroom", "--no-browser", cwd=folder) as (address, token):
         yield address, token, folder
 
 
 @pytest.fixture(scope="module")
 def lab(tmp_path_factory):
-    chapters.copy_to(folder := tmp_path_factory.mktemp("lab"))
-    with server("fpcore", "lab", ".", cwd=folder) as found:
-        yield found
+    folder = tmp_path_factory.mktemp("lab")
+    copies.copy_to(folder)
+    with server("fpcore", "lab", ".", "--no-browser", cwd=folder) as (address, token):
+        yield address, token, folder
 
 
 def open_widget(page, room, name):
     page.goto(f"{room[0]}/voila/render/{quote(name)}.ipynb?token={room[1]}")
-    page.locator(".fpcore-widget img").wait_for()
+    page.locator(".fpcore-widget img[alt^=Panel]").first.wait_for()
     return page.locator(".fpcore-widget")
 
 
-def move(widget):
-    """Move the first slider, and check that the one picture has changed."""
-    picture = widget.locator("img")
-    picture.scroll_into_view_if_needed()
-    before = picture.screenshot()
-    press(widget, "")
-    assert picture.count() == 1 and picture.screenshot() != before
+def bottom(locator):
+    return max(box["y"] + box["height"] for box in (each.bounding_box() for each in locator.all()))
 
 
-@pytest.mark.parametrize("name", servers.classroom_pages())
+def kernels_in(folder):
+    found = psutil.Process().children(recursive=True)
+    facts = (process.as_dict(["cmdline", "cwd"]) for process in found)
+    return [
+        f for f in facts if "ipykernel_launcher" in (f["cmdline"] or ()) and f["cwd"] == str(folder)
+    ]
+
+
+@pytest.mark.parametrize("name", [passage.name for passage in lessons.passages()])
 def test_classroom_page(page, room, name):
-    move(open_widget(page, room, name))
+    widget = open_widget(page, room, name)
+    page.locator("mjx-container").first.wait_for()
     text = page.inner_text("body")
-    assert "Explore" in text and "import" not in text and "$" not in text
+    assert "Predict" in text and "import" not in text and "$" not in text
+    assert page.locator("details[open]").count() == 0 and page.locator("nav a").count() == 3
+    assert widget.locator("[role=slider]:not([aria-label]), img:not([alt])").count() == 0
+    assert widget.locator("[role=slider]:visible, select:visible, input:visible").count() <= 3
+    before = widget.locator("img").first.screenshot()
+    press(widget, "")
+    assert widget.locator("img").count() == 2
+    assert widget.locator("img").first.screenshot() != before
+
+    for scene in widget.locator(".fpcore-scenes button").all():
+        scene.click()
+        page.wait_for_function("button => button.ariaPressed == 'true'", arg=scene.element_handle())
+        widget.locator(".fpcore-stale").wait_for(state="detached")
+        assert bottom(widget.locator("img, .fpcore-status, .fpcore-buttons")) <= LAPTOP["height"]
+    for size in LAPTOP, PROJECTOR, PHONE:
+        page.set_viewport_size(size)
+        page.screenshot(path=SHOTS / f"classroom {name} {size['width']}.png")
+        picture = widget.locator("img").first.bounding_box()
+        assert page.evaluate("document.body.scrollWidth") <= size["width"]
+        assert picture["width"] > 0.33 * size["width"]
+        assert picture["y"] + picture["height"] <= size["height"]
     assert page.locator(ERRORS).count() == 0
-    page.screenshot(path=SHOTS / f"classroom {name}.png")
+
+
+def test_the_opened_browser_lands_logged_in_on_the_home_page(page, tmp_path, monkeypatch):
+    opened = tmp_path / "opened"
+    (tmp_path / "browse.py").write_text(
+        f"import sys; open({str(opened)!r}, 'w').write(sys.argv[1])"
+    )
+    monkeypatch.setenv("BROWSER", f"{sys.executable} {tmp_path / 'browse.py'} %s")
+    with server("fpcore", "classroom", "--ip=localhost", cwd=tmp_path):
+        for _ in range(100):
+            if opened.exists() and opened.read_text():
+                break
+            time.sleep(0.1)
+        page.goto(opened.read_text())
+        page.get_by_role("heading", name="The fpcore classroom").wait_for()
+        assert page.url.startswith("http://localhost:") and page.locator("main a img").count() == 11
+        for size in PHONE, PROJECTOR, LAPTOP:
+            page.set_viewport_size(size)
+            page.screenshot(path=SHOTS / f"classroom home {size['width']}.png")
+        page.get_by_text("Phase mixing").click()
+        for link, heading in ("Next", "The Maxwellian"), ("Home", "The fpcore classroom"):
+            page.get_by_role("link", name=link).click()
+            page.get_by_role("heading", name=heading).wait_for()
+
+
+def test_a_closed_tab_ends_its_kernel(context, room):
+    page = context.new_page()
+    open_widget(page, room, "03 the tilted norm")
+    assert kernels_in(room[2])
+    page.close()
+    for _ in range(100):  # well before the server would end an idle kernel by itself
+        if not kernels_in(room[2]):
+            break
+        time.sleep(0.2)
+    assert not kernels_in(room[2])
 
 
 def test_play_save_python_and_reset(page, room):
     widget = open_widget(page, room, "01 phase mixing")
-    first = widget.locator("img").screenshot()
+    first = widget.locator("img").first.screenshot()
     widget.get_by_role("button", name="Python").click()
     widget.get_by_text("transport='centred')(0)").wait_for()
-    widget.locator(".widget-play button").first.click()
+    assert "monospace" in widget.locator("pre").evaluate(
+        "code => getComputedStyle(code).fontFamily"
+    )
+    widget.get_by_role("button", name="Play or pause").press("Enter")
     widget.get_by_text("transport='centred')(0)").wait_for(state="hidden")
+
+    track = widget.locator(".fpcore-clock .noUi-base")
+    track.click(position={"x": 0.8 * track.bounding_box()["width"], "y": 2})
+    page.wait_for_timeout(1500)
+    frame = float(widget.get_by_role("slider", name="time").get_attribute("aria-valuenow"))
+    assert frame == pytest.approx(0.8 * 150, abs=5)
+
     widget.get_by_role("button", name="Reset").click()
     widget.get_by_text("transport='centred')(0)").wait_for()
     widget.get_by_role("button", name="Save TikZ").click()
     widget.get_by_text("Saved").wait_for()
     assert (room[2] / "saved-views/phase-mixing-1.tex").exists()
-    assert widget.locator("img").screenshot() == first
+    assert widget.locator("img").first.screenshot() == first
+
+
+def test_a_solve_dims_the_picture_and_a_blow_up_is_marked(page, room):
+    widget = open_widget(page, room, "05 Figure 4")
+    widget.evaluate(
+        """root => new MutationObserver(() => {
+            const picture = root.querySelector(".fpcore-stale img");
+            if (picture && root.innerText.includes("Solving"))
+                window.opacity = getComputedStyle(picture).opacity;
+        }).observe(root, {subtree: true, childList: true, attributes: true})"""
+    )
+    widget.get_by_label("transport").select_option("centred")
+    assert widget.locator(".fpcore-alarm").bounding_box()["height"] < 35
+    assert float(page.evaluate("window.opacity")) < 0.5
+    page.screenshot(path=SHOTS / "classroom unstable.png")
+    widget.get_by_role("button", name="More controls").press("Enter")
+    widget.get_by_role("slider", name="vmax").wait_for()
+    widget.locator("img").nth(3).wait_for()
+    page.screenshot(path=SHOTS / "classroom unfolded.png")
 
 
 def test_a_fast_drag_skips_stale_values(page, room):
@@ -96,59 +161,64 @@ def test_a_fast_drag_skips_stale_values(page, room):
     widget.get_by_role("button", name="Python").click()
     press(widget, "seed")
     # Nineteen more presses in one turn of the event loop: no answer can come between them.
-    widget.locator(".widget-slider", has_text="seed").locator(".noUi-handle").evaluate(
+    widget.get_by_role("slider", name="noise seed").evaluate(
         """handle => { for (let n = 0; n < 19; n++)
             handle.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"})); }"""
     )
     widget.get_by_text("seed=20").wait_for()
-    assert page.evaluate("window.pictures") <= 4 and page.locator("img:visible").count() == 1
+    assert page.evaluate("window.pictures") <= 4 and page.locator("img:visible").count() == 2
 
 
 def test_servers_want_their_token(room, lab):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with pytest.raises(urllib.error.HTTPError, match="403"):
         direct.open(f"{lab[0]}/api/contents")
-    with direct.open(f"{room[0]}/voila/render/{quote('04 stability')}.ipynb") as response:
-        assert "/login" in response.url
+    for path in "", f"voila/render/{quote('04 stability')}.ipynb":
+        with direct.open(f"{room[0]}/{path}") as response:
+            assert "/login" in response.url
 
 
-def test_lab_opens_on_the_first_chapter(page, lab):
-    page.goto(f"{lab[0]}/?token={lab[1]}")
-    page.locator(".jp-Notebook h1", has_text="Start here").wait_for()
-
-
-@pytest.mark.parametrize("chapter", chapters.load()[:-1], ids=lambda chapter: chapter.name)
-def test_lab_chapter(page, lab, chapter):
-    page.goto(f"{lab[0]}/lab/workspaces/{chapter.name[:2]}?token={lab[1]}")
-    page.locator(".jp-DirListing-item", has_text=chapter.name).dblclick()
-    page.locator(".jp-Notebook h1").wait_for()
+def run_all(page):
     page.get_by_text("Python 3 | Idle").wait_for()
     # Tall enough that JupyterLab, which draws only the cells in view, draws them all.
-    page.set_viewport_size({"width": 1500, "height": 16000})
+    page.set_viewport_size({"width": 1366, "height": 16000})
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.get_by_text("Run All Cells", exact=True).click()
-    page.locator("summary").nth(chapter.text.count('"solution"') - 1).wait_for()
-    found = page.locator(".fpcore-widget")
-    found.nth(chapter.text.count('tags=["widget"]') - 1).locator("img").wait_for()
-    for widget in found.all():
+
+
+@pytest.mark.parametrize("chapter", chapters.load(), ids=lambda chapter: chapter.name)
+def test_lab_chapter(page, lab, chapter):
+    page.goto(f"{lab[0]}/lab/workspaces/{chapter.name}?token={lab[1]}")
+    page.locator(".jp-DirListing-item", has_text=chapter.name).dblclick()
+    page.locator(".jp-Notebook h1").wait_for()
+    run_all(page)
+    page.get_by_text("Answer", exact=True).nth(chapter.text.count('"solution"') - 1).wait_for()
+    assert page.locator(".jp-InputPlaceholder").count() == chapter.text.count("source_hidden")
+    for number in range(chapter.text.count('tags=["widget"]')):
+        widget = page.locator(".fpcore-widget").nth(number)
+        widget.locator("img[alt^=Panel]").first.wait_for()
         press(widget, "")
-        assert widget.locator("img").count() == 1
+        assert widget.locator("img").count() == 2
     assert page.locator(ERRORS).count() == 0
     page.screenshot(path=SHOTS / f"lab {chapter.name}.png")
 
+    with page.expect_response(
+        lambda response: response.request.method == "PUT" and "/contents/" in response.url
+    ):
+        page.keyboard.press("Control+s")
+    assert (lab[2] / chapter.file_name).read_text("utf-8") == chapter.text
 
-def test_the_book_works_offline(page):
-    subprocess.run([sys.executable, "docs/book.py"], cwd=ROOT, check=True)
-    failed = []
-    page.on("requestfailed", lambda request: failed.append(request.url))
-    book = ROOT / "build/book"
-    for path in [book / "index.html", *book.glob("docs/*.html"), *book.glob("notebooks/*.html")]:
-        page.goto(path.as_uri())
-        if path.parent.name == "notebooks":
-            page.locator("mjx-container").first.wait_for()
-            page.evaluate("MathJax.startup.promise")
-            assert "$" not in "".join(page.locator("article p, article td").all_inner_texts())
+
+@pytest.mark.parametrize("ipynb", [False, True], ids=["py", "ipynb"])
+def test_a_handout_opens_runs_and_links(page, tmp_path, ipynb):
+    copies.copy_to(tmp_path, solutions=False, ipynb=ipynb)
+    with server("fpcore", "lab", ".", "--no-browser", cwd=tmp_path) as (address, token):
+        page.goto(f"{address}/?token={token}")
+        page.locator(".jp-Notebook h1", has_text="Start here").wait_for()
+        run_all(page)
+        page.get_by_text("Not answered yet").nth(2).wait_for()
         assert page.locator(ERRORS).count() == 0
-        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
-        page.screenshot(path=SHOTS / f"book {path.stem}.png", full_page=True)
-    assert not failed
+        page.get_by_role("link", name="Differences that point outward").first.click()
+        page.locator(".jp-Notebook h1", has_text="Differences").wait_for()
+        page.locator("a:visible", has_text="Notation").first.click()
+        page.locator(".jp-MarkdownViewer h1", has_text="Notation").wait_for()

@@ -1,4 +1,4 @@
-"""The one widget: controls, a picture that is replaced in place, and three buttons."""
+"""The one widget: scenes and controls on the left, and the pictures on the right."""
 
 import base64
 import html
@@ -12,8 +12,13 @@ from typing import Any
 
 import ipywidgets as w
 
-from fpcore.paper._canvas import Canvas
-from fpcore.paper.figure import Figure
+from fpcore.plot import Figure
+from fpcore.widgets._clock import Clock
+from fpcore.widgets._lesson import Lesson, Scene
+from fpcore.widgets._screen import Screen, style_and_script
+
+# A lesson shows this many panels. Any others come with the folded controls.
+PANELS_IN_VIEW = 2
 
 
 class Explorer(w.Box):
@@ -29,47 +34,70 @@ class Explorer(w.Box):
         controls: dict[str, Any],
         start: dict[str, Any] | None = None,
         frames: int = 0,
+        *,
+        lesson: Lesson | None = None,
     ):
-        self._view, self._canvas, self._paused = view, Canvas(), False
         #: The controls, by the name of the view's argument.
         self.controls = controls
-        #: The time slider, which counts frames.
-        self.time = w.IntSlider(max=frames, readout=False, description="time")
-        self.time.style.description_width, self.time.layout.width = "80px", "290px"
-        #: The picture.
-        self.image = w.Image(format="png", layout={"max_width": "100%"})
-        #: The sentence under the controls.
-        self.status = w.HTML()
-        self._code = w.HTML()
-        defaults = {k: p.default for k, p in inspect.signature(view).parameters.items()}
+        #: The scenes, and which controls stay in view. Without one, all of them do.
+        self.lesson = lesson or Lesson(in_view=tuple(controls))
+        self._view = view
+        defaults = {name: p.default for name, p in inspect.signature(view).parameters.items()}
         self._start = {name: (defaults | (start or {}))[name] for name in controls}
+        self._is_setting_controls = False
+        self._image: w.Image | None = None
 
-        self._play = w.Play(max=frames, interval=120, show_repeat=False)
+        self._clock = Clock(frames, self._draw)
+        self._screen = Screen()
+        #: The time slider, which counts frames.
+        self.time = self._clock.slider
+        #: The sentence under the pictures.
+        self.status = self._screen.status
         #: Reset, Save TikZ and Python.
-        self.buttons = [w.Button(description=text) for text in ("Reset", "Save TikZ", "Python")]
-        for button, action in zip(self.buttons, (self.reset, self.save, self._toggle_code)):
-            button.layout.width = "93px"
-            button.on_click(lambda _, action=action: action())
-        clock = [self.time, self._play] if frames else []
-        side = w.VBox([*clock, *controls.values(), w.HBox(self.buttons), self.status, self._code])
-        side.layout.width = "300px"
-        main = w.Box([self.image], layout={"flex": "1 1 560px", "align_items": "flex-start"})
-        super().__init__([side, main], layout={"flex_flow": "row wrap"})
+        self.buttons = [
+            _button("Reset", self.reset),
+            _button("Save TikZ", self.save),
+            _button("Python", self._toggle_code),
+        ]
+        self._code = w.HTML().add_class("fpcore-code")
+        super().__init__([style_and_script(), self._side(), self._screen, self._code])
         self.add_class("fpcore-widget")
 
         self.reset()
-        self._play.observe(self._tick, "value")
-        self.time.observe(self._move, "value")
         for control in controls.values():
             control.observe(self._solve, "value")
 
+    @property
+    def image(self) -> w.Image:
+        """The whole figure as one PNG picture. It is slow to draw, so it starts when asked for."""
+        if self._image is None:
+            self._image = w.Image(value=self.figure.png, format="png", layout={"max_width": "100%"})
+        return self._image
+
+    @property
+    def code(self) -> str:
+        """The Python that reproduces the current view."""
+        view = self._view if isinstance(self._view, partial) else partial(self._view)
+        arguments = [repr(value) for value in view.args]
+        arguments += [f"{name}={value!r}" for name, value in self._values().items()]
+        call = f"views.{view.func.__name__}({', '.join(arguments)})"
+        if self.time.max:
+            call += f"({self.now:.6g})"
+        return f"from fpcore.paper import views\n\nfigure = {call}\nfigure"
+
     def reset(self) -> None:
         """Put every control back where it started."""
-        self._paused = True
-        self._play.playing, self.time.value = False, 0
-        for name, value in self._start.items():
-            self.controls[name].value = value
-        self._paused = False
+        self.show(Scene(""))
+
+    def show(self, scene: Scene) -> None:
+        """Go to the start of one of `lesson.scenes`."""
+        self._is_setting_controls = True
+        try:
+            self._clock.rewind()
+            for name, value in (self._start | scene.values).items():
+                self.controls[name].value = value
+        finally:
+            self._is_setting_controls = False
         self._solve()
 
     def save(self, folder: str | Path = "saved-views") -> Path | None:
@@ -79,57 +107,71 @@ class Explorer(w.Box):
             path = next(path for path in paths if not path.exists())
             replace(self.figure, name=path.stem).save(folder)
         except OSError as error:
-            self._say(f"Not saved: {error}. Start from a folder that you can write to.")
+            self._screen.say(f"Not saved: {error}. Start from a folder that you can write to.")
             return None
-        self._say(f"Saved {path.resolve()}")
+        self._screen.say(f"Saved {path.resolve()}")
         return path
 
+    def _side(self) -> w.Box:
+        scenes, in_view = self.lesson.scenes, self.lesson.in_view
+        self._scene_buttons = [_button(scene.name, partial(self.show, scene)) for scene in scenes]
+        shown = [self.controls[name] for name in in_view]
+        if self.time.max:
+            shown.insert(0, self._clock)
+        self._fold = w.Accordion(
+            [w.VBox([control for control in self.controls.values() if control not in shown])],
+            titles=["More controls"],
+        )
+        self._fold.observe(lambda _: self._draw(), "selected_index")
+        if len(in_view) < len(self.controls):
+            shown.append(self._fold)
+        parts = [
+            w.Box(self._scene_buttons).add_class("fpcore-scenes"),
+            w.VBox(shown).add_class("fpcore-controls"),
+            w.HBox(self.buttons).add_class("fpcore-buttons"),
+        ]
+        return w.VBox(parts).add_class("fpcore-side")
+
+    def _values(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.controls.items()}
+
     @property
-    def code(self) -> str:
-        """The Python that reproduces the current view."""
-        view = self._view if isinstance(self._view, partial) else partial(self._view)
-        arguments = [*map(repr, view.args), *(f"{k}={c.value!r}" for k, c in self.controls.items())]
-        time = f"({self._now():.6g})" if self.time.max else ""
-        call = f"views.{view.func.__name__}({', '.join(arguments)}){time}"
-        return f"from fpcore.paper import views\n\nfigure = {call}\nfigure"
-
-    def _tick(self, _: object) -> None:
-        # Not a link: a tick that is under way when Reset is pressed must not undo it.
-        if self._play.playing or self._play.value == 0:
-            self.time.value = self._play.value
-        else:
-            self._play.value = self.time.value
-
-    def _move(self, _: object) -> None:
-        if not self._play.playing:
-            self._play.value = self.time.value
-        self._draw()
-
-    def _now(self) -> float:
+    def now(self) -> float:
+        """The time at which the slider stands."""
         # The slider spans the film, which a blow-up cuts short.
-        return float(f"{self._result.t_end * self.time.value / self.time.max:.6g}")
+        share, times = self.time.value / self.time.max, self._result.times
+        t = times[round(share * (len(times) - 1))] if len(times) else share * self._result.t_end
+        return float(f"{t:.6g}")
 
     def _solve(self, _: object = None) -> None:
-        if not self._paused:
-            self._result = self._view(**{k: c.value for k, c in self.controls.items()})
-            self._draw()
+        if self._is_setting_controls:
+            return
+        for button, scene in zip(self._scene_buttons, self.lesson.scenes):
+            is_current = self._start | scene.values == self._values()
+            button.button_style = "primary" if is_current else ""
+        self._screen.dim("Solving…")
+        self._result: Any = None
+        try:
+            self._result = self._view(**self._values())
+        except Exception as error:
+            self._screen.dim(f"This setting failed: {error}")
+            raise
+        self._draw()
 
-    def _draw(self, _: object = None) -> None:
-        if not self._paused:
-            #: The current view.
-            self.figure: Figure = self._result(self._now()) if self.time.max else self._result
-            self.image.value = self._canvas.png(self.figure.panels, self.figure.columns, quick=True)
-            self._say(self.figure.note)
-            if self._code.value:
-                self._show_code()
-
-    def _say(self, text: str) -> None:
-        style = "font-size:16px; line-height:1.4; overflow-wrap:anywhere"
-        self.status.value = f"<div style='{style}'>{html.escape(text)}</div>"
+    def _draw(self) -> None:
+        if self._is_setting_controls or self._result is None:
+            return
+        #: The current view.
+        self.figure: Figure = self._result(self.now) if self.time.max else self._result
+        is_folded = self.lesson.scenes and self._fold.selected_index is None
+        self._screen.show(self.figure, PANELS_IN_VIEW if is_folded else None)
+        if self._image is not None:
+            self._image.value = self.figure.png
+        if self._code.value:
+            self._show_code()
 
     def _show_code(self) -> None:
-        style = "white-space:pre-wrap; line-height:1.4"
-        self._code.value = f"<pre style='{style}'>{html.escape(self.code)}</pre>"
+        self._code.value = f"<pre>{html.escape(self.code)}</pre>"
 
     def _toggle_code(self) -> None:
         if self._code.value:
@@ -139,6 +181,12 @@ class Explorer(w.Box):
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """The widget, and a still picture for wherever there is no kernel."""
-        still = base64.b64encode(self.image.value).decode()
+        still = base64.b64encode(self.figure.png).decode()
         bundle = super()._repr_mimebundle_(**options)
         return bundle | {"image/png": still, "text/plain": f"<Widget {self.figure.name}>"}
+
+
+def _button(text: str, action: Callable[[], object]) -> w.Button:
+    button = w.Button(description=text)
+    button.on_click(lambda _: action())
+    return button

@@ -1,0 +1,57 @@
+"""What a widget shows: a picture for each panel, and the view's sentence."""
+
+import html
+import re
+from importlib.resources import files
+
+import ipywidgets as w
+
+from fpcore.plot import Figure
+from fpcore.plot._svg import svg_lines
+
+_EMPTY_PICTURE = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg'/%3E"
+
+
+def note_html(note: str) -> str:
+    """A view's sentences. One that begins with "Unstable" is marked, on a line of its own."""
+    alarm = r'<strong class="fpcore-alarm">\1</strong>'
+    return re.sub(r"^(Unstable:.*?\.)(?= |$)", alarm, html.escape(note, quote=False))
+
+
+def style_and_script() -> w.HTML:
+    """The widget's look, and a script that names its controls for a screen reader."""
+    style = files("fpcore.widgets").joinpath("widget.css").read_text("utf-8")
+    script = files("fpcore.widgets").joinpath("names.js").read_text("utf-8")
+    # ipywidgets cannot set these names, and runs no <script>. It does run an onload.
+    loader = f'<svg hidden><image href="{_EMPTY_PICTURE}" onload="{html.escape(script)}"/></svg>'
+    return w.HTML(f"<style>{style}</style>{loader}").add_class("fpcore-hidden")
+
+
+class Screen(w.Box):
+    def __init__(self) -> None:
+        self.status = w.HTML().add_class("fpcore-status")
+        self.pictures = w.Box().add_class("fpcore-pictures")
+        # names.js turns the caption into the pictures' alt text.
+        self._caption = w.HTML().add_class("fpcore-caption").add_class("fpcore-hidden")
+        super().__init__([self.pictures, self.status, self._caption])
+        self.add_class("fpcore-screen")
+        self._images: list[w.Image] = []
+
+    def show(self, figure: Figure, most_panels: int | None) -> None:
+        panels = figure.panels[:most_panels]
+        while len(self._images) < len(panels):
+            self._images.append(w.Image(format="svg+xml"))
+        for image, panel in zip(self._images, panels):
+            image.value = "".join(svg_lines(panel)).encode()
+        self._caption.value = html.escape(figure.caption)
+        self.pictures.children = self._images[: len(panels)]
+        self.pictures.remove_class("fpcore-stale")
+        self.say(figure.note)
+
+    def dim(self, reason: str) -> None:
+        """The picture no longer belongs to the controls."""
+        self.pictures.add_class("fpcore-stale")
+        self.say(reason)
+
+    def say(self, text: str) -> None:
+        self.status.value = note_html(text)

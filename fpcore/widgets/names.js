@@ -1,0 +1,41 @@
+// Runs as an onload handler inside the widget. It keeps the names that a screen reader speaks.
+const root = this.closest(".fpcore-widget");
+const set = (element, name, value) => {
+  if (element && element.getAttribute(name) !== value) element.setAttribute(name, value);
+};
+const nameEverything = () => {
+  for (const slider of root.querySelectorAll(".widget-slider")) {
+    const handle = slider.querySelector(".noUi-handle");
+    const readout = slider.querySelector(".widget-readout").textContent;
+    set(handle, "aria-label", slider.querySelector(".widget-label").textContent);
+    set(handle, "aria-valuetext", readout);
+  }
+  const [play, stop] = root.querySelectorAll(".widget-play button");
+  set(play, "aria-label", "Play or pause");
+  set(stop, "aria-label", "Back to the start");
+  for (const scene of root.querySelectorAll(".fpcore-scenes button")) {
+    set(scene, "aria-pressed", String(scene.classList.contains("mod-primary")));
+  }
+  const caption = root.querySelector(".fpcore-caption .widget-html-content")?.textContent;
+  root.querySelectorAll("img").forEach((picture, number) => {
+    set(picture, "alt", `Panel ${number + 1}. ${caption}`);
+  });
+  set(root.querySelector(".fpcore-status"), "role", "status");
+
+  const fold = root.querySelector(".jupyter-widget-Collapse-header");
+  if (fold) {
+    set(fold, "role", "button");
+    set(fold, "tabindex", "0");
+    set(fold, "aria-expanded", String(fold.parentNode.matches(".jupyter-widget-Collapse-open")));
+    fold.onkeydown = (event) => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      fold.click();
+    };
+  }
+};
+if (root) {
+  const changes = { subtree: true, childList: true, attributeFilter: ["class"] };
+  new MutationObserver(nameEverything).observe(root, changes);
+  nameEverything();
+}
