@@ -1,20 +1,22 @@
 """`fpcore figures` on small chapters of our own: caching, failure and interruption."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
 import time
 from pathlib import Path
 
+import jupytext
+import nbformat
 import pytest
 
-from fpcore.cli import build, chapters
+from fpcore.cli import build, cache, chapters
 from fpcore.cli.errors import Failure
 from fpcore.cli.main import main
 
-HEAD = "".join(chapters.load()[0].text.splitlines(keepends=True)[:8])
-START = HEAD + '# %% tags=["parameters"]\nout = None\ndt = 0.1\n\n# %%\nimport os, pathlib, time\n'
+START = '# %% tags=["parameters"]\nout = None\ndt = 0.1\n\n# %%\nimport os, pathlib, time\n'
 
 
 def chapter(name, then=""):
@@ -39,7 +41,7 @@ def elsewhere(tmp_path, monkeypatch):
 
 def test_only_what_changed_is_redone(monkeypatch, tmp_path):
     (package := tmp_path / "package").mkdir()
-    monkeypatch.setattr(build, "PACKAGE", package)
+    monkeypatch.setattr(cache, "PACKAGE", package)
     first = run(chapter("a"), chapter("b"))
     Path("figures/a.tex").unlink()
     Path("figures/b.tex").write_text("spoilt")
@@ -66,7 +68,7 @@ def test_parameters_reach_the_notebook_and_spare_the_papers_figures():
 def test_a_failure_names_its_cell_and_changes_nothing(code, cause):
     Path("figures").mkdir()
     Path("figures/a.tex").write_text("earlier")
-    with pytest.raises(Failure, match=rf"(?s)b\.py failed in cell 4 \(line 18\).*{cause}"):
+    with pytest.raises(Failure, match=rf"(?s)b\.py failed in cell 3 \(line 10\).*{cause}"):
         run(chapter("a"), chapter("b", code))
     assert contents() == {"a.tex": "earlier"}
 
@@ -109,6 +111,9 @@ def test_the_users_own_kernel_is_not_used(monkeypatch, tmp_path):
         (["figures", "--out", "file"], "it is a file"),
         (["figures", "--out", "file/below"], "cannot be written"),
         (["notebooks", "file/below"], "can be written"),
+        (["figures", "--from", "nowhere"], "neither a folder nor a chapter"),
+        (["figures", "--from", "."], "holds no chapters"),
+        (["figures", "--for-paper", "-p", "dt", "1"], "Figure 1 failed: dt = 1 is unstable"),
         (["lab", "nowhere"], "fpcore notebooks"),
     ],
 )
@@ -125,3 +130,23 @@ def test_a_students_edits_are_kept():
     second.unlink()
     assert main(["notebooks", "mine"]) == 0
     assert first.read_text() == "my work" and second.exists()
+
+
+@pytest.mark.parametrize("flags", [[], ["--ipynb"]])
+def test_a_copy_to_hand_out_has_no_solutions_and_its_links_work(flags):
+    assert (
+        main(["notebooks", "full", *flags])
+        == main(["notebooks", "out", "--no-solutions", *flags])
+        == 0
+    )
+    for path in Path("out").iterdir():
+        text = path.read_text("utf-8")
+        assert all(
+            Path("out", target).exists() for target in re.findall(r"\]\((?!http)(.*?)\)", text)
+        )
+        if path.suffix != ".md":
+            assert path.suffix == (".ipynb" if flags else ".py") and "solution()" not in text
+            full, handout = jupytext.read("full" / Path(path.name)), jupytext.read(path)
+            nbformat.validate(handout)
+            kept = [cell for cell in full.cells if "solution" not in cell.metadata.get("tags", ())]
+            assert [cell.source for cell in handout.cells] == [cell.source for cell in kept]

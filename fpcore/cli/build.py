@@ -1,97 +1,118 @@
 """`fpcore figures`: run the chapters that changed, then publish all their files together."""
 
-import hashlib
 import os
 import tempfile
 import time
-import zipfile
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from tqdm import tqdm
-
 from fpcore._files import write_all
-from fpcore.cli.chapters import PACKAGE, Chapter, changes
+from fpcore._progress import Progress
+from fpcore.cli.cache import Cache, Files, code_digest
+from fpcore.cli.chapters import Chapter
 from fpcore.cli.errors import Failure
-
-Files = dict[str, bytes]
+from fpcore.cli.parameters import changes, refuse_unknown
 
 
 def build_figures(
     chapters: Sequence[Chapter], out: Path | None, build: Path, given: Mapping[str, str]
 ) -> None:
     """Write every figure to `out`. Nothing there changes unless every chapter succeeds."""
-    started, parameters = time.monotonic(), changes(chapters, given)
-    out = out or Path("figures-custom" if any(parameters.values()) else "figures")
-    _require_writable(out, "Choose another with --out DIR.")
-    _require_writable(build, "Run the command from a folder that you can write to.")
-    code = _code_digest()
-    jobs = [_Job(chapter, parameters[chapter.name], build, code) for chapter in chapters]
-    for job in jobs:
-        if job.files is not None:
-            print(f"{job.chapter.name}: up to date")
-    if stale := [job for job in jobs if job.files is None]:
+    started = time.monotonic()
+    defaults = [chapter.defaults() if given else {} for chapter in chapters]
+    refuse_unknown(given, {name for declared in defaults for name in declared})
+    code = code_digest()
+    jobs = [
+        _Job(chapter, changes(declared, given, own=chapter.path is not None), build, code)
+        for chapter, declared in zip(chapters, defaults)
+    ]
+    is_custom = any(job.parameters for job in jobs)
+    out = out or Path("figures-custom" if is_custom else "figures")
+    require_writable(out, "Choose another with --out DIR.")
+    require_writable(build, "Run the command from a folder that you can write to.")
+    _spare(chapters, [job.log for job in jobs])
+
+    stale = [job for job in jobs if not job.load()]
+    if stale:
         _run(stale)
-    files = {name: content for job in jobs for name, content in (job.files or {}).items()}
+    files = _gathered(jobs)
+    _spare(chapters, [out / name for name in files])
     written = write_all(out, files)
     print(f"{out}: {len(files)} files, {written} written, in {time.monotonic() - started:.1f} s")
-    if any(parameters.values()):
+    if is_custom:
         print("Parameters were changed, so these are not the paper's figures.")
 
 
+def require_writable(folder: Path, mend: str) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        cause = "it is a file" if folder.is_file() else error.strerror
+        raise Failure(f"The folder {folder} cannot be written: {cause}. {mend}") from None
+
+
 class _Job:
-    """One chapter with its parameters. `files` is its output, or None until it has been run."""
+    """One chapter with its parameters, and then the files that it wrote."""
 
     def __init__(self, chapter: Chapter, parameters: dict[str, Any], build: Path, code: str):
-        self.chapter, self.parameters = chapter, parameters
+        self.chapter = chapter
+        self.parameters = parameters
+        self.files: Files = {}
         folder = build / ("notebooks-custom" if parameters else "notebooks")
-        self.log, self._cache = folder / f"{chapter.name}.ipynb", folder / f".{chapter.name}.zip"
-        inputs = repr((code, chapter.text, sorted(parameters.items())))
-        self._key = hashlib.sha256(inputs.encode()).hexdigest().encode()
-        self.files: Files | None = None
-        try:
-            with zipfile.ZipFile(self._cache) as archive:
-                if archive.comment == self._key and self.log.exists():
-                    self.files = {name: archive.read(name) for name in archive.namelist()}
-        except (OSError, zipfile.BadZipFile):
-            pass  # a missing or damaged cache only means a run
+        if chapter.path:
+            folder = build / "notebooks-own"
+        self.log = folder / f"{chapter.name}.ipynb"
+        self._cache = Cache(folder / f".{chapter.name}.zip", code, chapter.text, parameters)
 
-    def run(self, runner: Any, folder: Path) -> float:
-        """Run the chapter in `folder`, and return the seconds that it took."""
+    def load(self) -> bool:
+        """Take the files of an earlier run, if they are up to date."""
+        files = self._cache.read()
+        if files is None or not self.log.exists():
+            return False
+        self.files = files
+        print(f"{self.chapter.name}: up to date")
+        return True
+
+    def run(self, runner: Any, folder: Path) -> str:
+        """Run the chapter, which writes to `folder`, and return what there is to say."""
         started = time.monotonic()
         folder.mkdir()
         self.log.parent.mkdir(exist_ok=True)
-        self._cache.unlink(missing_ok=True)
-        runner.execute(self.chapter, self.parameters, folder, self.log)
-        self.files = {p.name: p.read_bytes() for p in sorted(folder.iterdir()) if p.is_file()}
-        with zipfile.ZipFile(self._cache, "w") as archive:
-            for name, content in self.files.items():
-                archive.writestr(name, content)
-            archive.comment = self._key
-        return time.monotonic() - started
+        self._cache.clear()
+        notes = runner.execute(self.chapter, self.parameters, folder, self.log)
+        paths = sorted(path for path in folder.rglob("*") if path.is_file())
+        self.files = {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+        # A user's chapter may read any file at all, so no cache could know that it is fresh.
+        if self.chapter.path is None:
+            self._cache.write(self.files)
+        if not self.files:
+            notes.append("It wrote no figure. To write one, end a cell with Figure(...).save(out).")
+        headline = f"{self.chapter.name}: done in {time.monotonic() - started:.1f} s"
+        return "\n  ".join([headline, *notes])
 
 
 def _run(jobs: list[_Job]) -> None:
     from fpcore.cli.runner import Runner  # slow to import, and not needed when all is up to date
 
     cells = sum(c.cell_type == "code" for job in jobs for c in job.chapter.notebook().cells)
-    with (
-        tempfile.TemporaryDirectory(prefix="fpcore-") as scratch,
-        tqdm(total=cells + len(jobs), unit="cell", disable=None, leave=False) as bar,
-    ):
-        runner, pool = Runner(Path(scratch), bar.update), ThreadPoolExecutor(os.cpu_count())
-        print(f"Running {', '.join(job.chapter.name for job in jobs)}", flush=True)
+    print(f"Running {', '.join(job.chapter.name for job in jobs)}", flush=True)
+    if any(job.chapter.path for job in jobs):
+        workers = 1  # in order, since one may write a file that the next one reads
+    else:
+        workers = os.cpu_count() or 1
+        jobs = sorted(jobs, key=lambda job: -len(job.chapter.text))  # so no core idles at the end
+
+    with tempfile.TemporaryDirectory(prefix="fpcore-") as scratch, Progress("cells") as bar:
+        runner = Runner(Path(scratch), lambda done: bar(min(1, done / max(1, cells))))
+        pool = ThreadPoolExecutor(workers)
         try:
-            # The longest first, so that no core idles at the end.
-            futures = {
-                pool.submit(job.run, runner, Path(scratch, job.chapter.name)): job.chapter.name
-                for job in sorted(jobs, key=lambda job: -len(job.chapter.text))
-            }
+            folders = [Path(scratch, f"out-{n}") for n in range(len(jobs))]
+            futures = [pool.submit(job.run, runner, folder) for job, folder in zip(jobs, folders)]
             for future in as_completed(futures):
-                bar.write(f"{futures[future]}: done in {future.result():.1f} s")
+                bar.say(future.result())
         except Failure as error:
             raise Failure(f"{error}\nNo figure was changed.") from None
         finally:
@@ -100,20 +121,24 @@ def _run(jobs: list[_Job]) -> None:
             pool.shutdown()
 
 
-def _code_digest() -> str:
-    """Changes with any file of the package, and with the libraries that shape the output."""
-    libraries = [version(name) for name in ("numpy", "scipy", "matplotlib", "pillow", "sympy")]
-    digest = hashlib.sha256(repr(libraries).encode())
-    for path in sorted(PACKAGE.rglob("*")):
-        if path.suffix in (".py", ".csv") and path.parent.name != "notebooks":
-            digest.update(path.name.encode() + path.read_bytes())
-    return digest.hexdigest()
+def _gathered(jobs: list[_Job]) -> Files:
+    files: Files = {}
+    # Windows and macOS take two names that differ in case for one.
+    first_writers: dict[str, tuple[str, bytes]] = {}
+    for job in jobs:
+        for name, content in job.files.items():
+            writer, first = first_writers.setdefault(name.lower(), (job.chapter.file_name, content))
+            if first != content:
+                raise Failure(
+                    f"{writer} and {job.chapter.file_name} both write {name}, so one figure would "
+                    "be lost. Rename one of the figures.\nNo figure was changed."
+                )
+            files[name] = content
+    return files
 
 
-def _require_writable(folder: Path, mend: str) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError as error:
-        cause = "it is a file" if folder.is_file() else error.strerror
-        raise Failure(f"The folder {folder} cannot be written: {cause}. {mend}") from None
+def _spare(chapters: Sequence[Chapter], targets: list[Path]) -> None:
+    own = {chapter.path.resolve() for chapter in chapters if chapter.path}
+    for target in targets:
+        if target.resolve() in own:
+            raise Failure(f"The build would write over {target}. Move it, or change --out.")

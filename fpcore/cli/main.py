@@ -1,6 +1,11 @@
-"""The `fpcore` command."""
+"""The `fpcore` command.
+
+Each command imports its modules when it runs: Jupyter takes seconds to load, and --help should not
+wait for it.
+"""
 
 import argparse
+import io
 import re
 import signal
 import sys
@@ -9,8 +14,10 @@ from pathlib import Path
 from fpcore import __version__
 from fpcore.cli import chapters
 from fpcore.cli.errors import Failure
+from fpcore.cli.finding import copies_near, own_chapters
 
 BUILD = Path("build")
+_INTERRUPTED = 130  # the shell's status for Ctrl-C
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -19,24 +26,15 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"fpcore {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
-
-    figures = commands.add_parser("figures", help="run the notebooks and write every figure")
-    figures.add_argument(
-        "--out", type=Path, metavar="DIR", help="default: figures, or figures-custom with -p"
+    _add_figure_flags(
+        commands.add_parser("figures", help="run the chapters, and write the figures")
     )
-    figures.add_argument(
-        "-p",
-        nargs=2,
-        action="append",
-        default=[],
-        metavar=("NAME", "VALUE"),
-        help="set a parameter in the notebooks that declare it; may be repeated",
-    )
-    # Before Python 3.13 argparse takes -1e-3 for a flag, and the error would miss the cause.
-    figures._negative_number_matcher = re.compile(r"-\.?\d")
 
-    copy = commands.add_parser("notebooks", help="copy the notebooks to a folder of your own")
+    copy = commands.add_parser("notebooks", help="copy the chapters to a folder of your own")
     copy.add_argument("folder", type=Path, metavar="DIR")
+    copy.add_argument("--no-solutions", action="store_true", help="a copy to hand out")
+    copy.add_argument("--ipynb", action="store_true", help="ordinary notebooks, which keep outputs")
+
     lab = commands.add_parser("lab", help="open DIR in JupyterLab; further flags go to it")
     lab.add_argument("folder", type=Path, metavar="DIR")
     commands.add_parser("classroom", help="serve the widgets with Voilà; further flags go to it")
@@ -45,29 +43,81 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(options: argparse.Namespace, flags: list[str]) -> None:
-    # Imported late: Jupyter takes seconds to load, and --help should not wait for it.
-    if options.command == "figures":
-        from fpcore.cli.build import build_figures
+def _add_figure_flags(figures: argparse.ArgumentParser) -> None:
+    figures.add_argument(
+        "--out",
+        type=Path,
+        metavar="DIR",
+        help="default: figures; figures-custom with -p; figures-for-paper with --for-paper",
+    )
+    figures.add_argument(
+        "-p",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("NAME", "VALUE"),
+        help="set a parameter in the chapters that declare it; may be repeated",
+    )
+    source = figures.add_mutually_exclusive_group()
+    source.add_argument(
+        "--from",
+        dest="source",
+        type=Path,
+        metavar="DIR",
+        help="build your own chapters, .py or .ipynb, in place of the packaged ones; or one file",
+    )
+    source.add_argument(
+        "--for-paper", action="store_true", help="write only the files that the paper's LaTeX reads"
+    )
+    # Before Python 3.13 argparse takes -1e-3 for a flag, and the error would miss the cause.
+    figures._negative_number_matcher = re.compile(r"-\.?\d")
 
-        build_figures(chapters.load(), options.out, BUILD, dict(options.p))
+
+def _figures(options: argparse.Namespace) -> None:
+    from fpcore.cli.build import build_figures
+
+    given = dict(options.p)
+    if options.for_paper:
+        from fpcore.cli.for_paper import build_for_paper
+
+        build_for_paper(options.out or Path("figures-for-paper"), given)
+    elif options.source:
+        build_figures(own_chapters(options.source), options.out, BUILD, given)
+    else:
+        copies = copies_near(Path())
+        if copies:
+            print(
+                f"Building the packaged chapters, and not the copies in {copies.resolve()}.\n"
+                f'To build those, run: fpcore figures --from "{copies}"'
+            )
+        build_figures(chapters.load(), options.out, BUILD, given)
+
+
+def _run(options: argparse.Namespace, flags: list[str]) -> None:
+    if options.command == "figures":
+        _figures(options)
     elif options.command == "notebooks":
-        chapters.copy_to(options.folder)
+        from fpcore.cli.copies import copy_to
+
+        copy_to(options.folder, solutions=not options.no_solutions, ipynb=options.ipynb)
     elif options.command == "gallery":
         from fpcore.cli.gallery import gallery
 
         print(f"Wrote {gallery(options.folder, BUILD)}")
-    else:
-        from fpcore.cli import servers
+    elif options.command == "lab":
+        from fpcore.cli.servers import lab
 
-        if options.command == "lab":
-            servers.lab(options.folder, flags)
-        else:
-            servers.classroom(flags)
+        lab(options.folder, flags)
+    else:
+        from fpcore.cli.servers import classroom
+
+        classroom(flags)
 
 
 def main(arguments: list[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # an old console lacks most letters
     parser = _parser()
     options, flags = parser.parse_known_args(arguments)
     if flags and options.command not in ("lab", "classroom"):
@@ -79,11 +129,12 @@ def main(arguments: list[str] | None = None) -> int:
         print(f"fpcore: {error}", file=sys.stderr)
         return 1
     except OSError as error:
-        print(f"fpcore: {error}. Check that the folder can be written.", file=sys.stderr)
+        mend = ". Check that the folder can be written" if error.filename else ""
+        print(f"fpcore: {error}{mend}.", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("fpcore: interrupted. Earlier files are whole.", file=sys.stderr)
-        return 130
+        return _INTERRUPTED
     finally:
         signal.signal(signal.SIGTERM, previous)
     return 0

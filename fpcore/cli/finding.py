@@ -1,0 +1,93 @@
+"""Find a user's own chapters, and name whatever is passed over."""
+
+import re
+from pathlib import Path
+
+from fpcore.cli.chapters import FOLDER, Chapter
+from fpcore.cli.errors import Failure
+from fpcore.cli.reading import text_of
+
+_SUFFIXES = (".py", ".ipynb")
+# A cell marker or a jupytext header. Zero bytes are skipped, for the sake of UTF-16.
+_NOTEBOOK_SIGNS = rb"#[ \t]*%%|#[ \t]+jupyter:|\njupyt(er|ext):"
+
+
+def chapter_files(folder: Path) -> list[Path]:
+    """The notebooks in `folder`, and the scripts that are numbered or have cells."""
+    return [
+        path for path in _files(folder) if path.suffix.lower() in _SUFFIXES and _has_cells(path)
+    ]
+
+
+def own_chapters(place: Path) -> list[Chapter]:
+    """The chapters in a folder, in the order of their names, or the one chapter in a file."""
+    if place.is_file() and place.suffix.lower() in _SUFFIXES:
+        return [_read(place)]
+    if not place.is_dir():
+        raise Failure(f"{place} is neither a folder nor a chapter. Give --from one of those.")
+    files = chapter_files(place)
+    _name_the_rest(place, files)
+    if not files:
+        raise Failure(f'{place} holds no chapters. Copy them with: fpcore notebooks "{place}"')
+    by_name: dict[str, Chapter] = {}
+    for chapter in map(_read, files):
+        twin = by_name.get(chapter.name)
+        by_name[chapter.name] = _one_of(twin, chapter) if twin else chapter
+    return list(by_name.values())
+
+
+def copies_near(folder: Path) -> Path | None:
+    """`folder`, or a folder just below it, if that holds numbered chapters of the user's."""
+    for pattern in "[0-9][0-9]_*", "*/[0-9][0-9]_*":
+        for path in sorted(folder.glob(pattern)):
+            is_ours = path.parent.resolve() == FOLDER or path.parent.name.startswith(".")
+            if path.suffix in _SUFFIXES and not is_ours:
+                return path.parent
+    return None
+
+
+def _files(folder: Path) -> list[Path]:
+    return sorted(p for p in folder.glob("*") if not p.is_dir() and not p.name.startswith("."))
+
+
+def _has_cells(path: Path) -> bool:
+    if path.suffix.lower() == ".ipynb" or re.match(r"\d\d_.*\.py$", path.name, re.IGNORECASE):
+        return True
+    return bool(re.search(_NOTEBOOK_SIGNS, path.read_bytes().replace(b"\0", b"")))
+
+
+def _read(path: Path) -> Chapter:
+    return Chapter(path.stem, text_of(path), path)
+
+
+def _name_the_rest(folder: Path, chapters: list[Path]) -> None:
+    stems = {path.stem for path in chapters}
+    for path in _files(folder):
+        if path.suffix.lower() == ".py" and path not in chapters:
+            print(f"Passing over {path}: it has no cells. To build it, begin it with `# %%`.")
+        elif path.suffix in (".md", ".Rmd", ".qmd") and path.stem not in stems and _has_cells(path):
+            print(f"Passing over {path}: to build it, save it as .py or .ipynb.")
+    for below in sorted(folder.glob("[!._]*")):
+        if below.is_dir() and (any(below.glob("*.ipynb")) or any(below.glob("[0-9][0-9]_*.py"))):
+            print(f'Passing over the folder {below}: to build it, use --from "{below}".')
+
+
+def _one_of(first: Chapter, second: Chapter) -> Chapter:
+    """Of a script and a notebook with the same name, the one that JupyterLab would run."""
+    script, notebook = (second, first) if first.file_name.endswith(".ipynb") else (first, second)
+    assert script.path and notebook.path
+    if _code(script) == _code(notebook):
+        return script
+    is_paired = any("formats" in c.notebook().metadata.get("jupytext", {}) for c in (first, second))
+    if is_paired and script.path.stat().st_mtime >= notebook.path.stat().st_mtime:
+        print(f"{script.path} is newer than its pair {notebook.path.name}, so it is the one built.")
+        return script
+    raise Failure(
+        f"{script.path} and {notebook.path} have the same name but different code. "
+        "Rename one, or bring a pair back in step with `jupytext --sync`."
+    )
+
+
+def _code(chapter: Chapter) -> list[str]:
+    cells = chapter.notebook().cells
+    return [c.source.strip() for c in cells if c.cell_type == "code" and c.source.strip()]

@@ -1,0 +1,181 @@
+"""`fpcore figures --from DIR`, on chapters as students and their editors leave them."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import jupytext
+import nbformat
+import pytest
+
+from fpcore.cli import build, runner
+from fpcore.cli.errors import Failure
+from fpcore.cli.finding import own_chapters
+from fpcore.cli.main import main
+
+PARAMETERS = '# %% tags=["parameters"]\nout = None\n'
+FIGURE = """
+# %%
+from fpcore.plot import Curve, Figure, Panel
+Figure({name!r}, [Panel("x", "y", [Curve([0, 1], {y})])]).save(out)
+"""
+TEXT = "# %% [markdown]\n# Poincaré\n\n" + PARAMETERS + '\n# %%\nlabel = "δt"\n'
+
+
+@pytest.fixture(autouse=True)
+def mine(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("mine").mkdir()
+    return Path("mine")
+
+
+def figure(name, y="[0, 1]"):
+    return FIGURE.format(name=name, y=y)
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in Path(folder).iterdir() if path.is_file()}
+
+
+def cells_of(path):
+    (chapter,) = own_chapters(path)
+    return [(cell.cell_type, cell.source) for cell in chapter.notebook().cells]
+
+
+def test_what_runs_in_jupyterlab_runs_in_the_build(mine, capsys):
+    (mine / "y.csv").write_text("0\n7\n")
+    (mine / "helper.py").write_text("from numpy import loadtxt\n")
+    first = PARAMETERS + "h = 1 / 64\nshift: float = 0\n%config Completer.greedy = True\n"
+    first += "\n# %%\nimport helper, numpy\nnumpy.save('passed-on', helper.loadtxt('y.csv'))\n"
+    (mine / "01_a.py").write_text(first + figure("a", "helper.loadtxt('y.csv') + shift"))
+    second = "# %%\nout = None\n\n# %%\nimport numpy\n" + figure("b", "numpy.load('passed-on.npy')")
+    second += figure("draft").replace("(out)", "(None)")
+    jupytext.write(jupytext.reads(second, "py:percent"), mine / "my notes.ipynb")
+    before = contents(mine)
+
+    assert main(["figures", "--from", "mine", "-p", "shift", "-2", "--out", "figures"]) == 0
+    assert b"(1,5)" in contents("figures")["a.tex"] and b"(1,7)" in contents("figures")["b.tex"]
+    said = capsys.readouterr().out
+    assert "Passing over mine/helper.py" in said and "'draft' was saved to None" in said
+    assert before.items() <= contents(mine).items() and not (mine / "__pycache__").exists()
+
+    (mine / "y.csv").write_text("0\n9\n")
+    assert main(["figures", "--from", "mine/01_a.py", "-p", "shift", "-2", "--out", "figures"]) == 0
+    assert b"(1,7)" in contents("figures")["a.tex"]
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        (PARAMETERS + "\n# %%\nimport sys\nsys.exit()\n" + figure("a"), "cell 2 (line 5)"),
+        (PARAMETERS + "\n# %%\nout = None\n" + figure("a"), "sets `out` again"),
+    ],
+    ids=["exit", "out"],
+)
+def test_a_lost_figure_is_a_failure(mine, text, message, capsys):
+    Path("figures").mkdir()
+    Path("figures/a.tex").write_text("earlier")
+    (mine / "01_a.py").write_text(text)
+    assert main(["figures", "--from", "mine"]) == 1
+    error = capsys.readouterr().err
+    assert "01_a.py" in error and message in error and contents("figures") == {"a.tex": b"earlier"}
+
+
+def test_two_chapters_may_not_write_one_file_and_an_empty_one_is_named(mine, capsys):
+    for name, text in ("01_a", "1"), ("01_a-Copy1", "2"):
+        (mine / f"{name}.py").write_text(f"open(out + '/a.tex', 'w').write('{text}')")
+    (mine / "00_empty.py").touch()
+    assert main(["figures", "--from", "mine"]) == 1
+    said = capsys.readouterr()
+    assert "both write a.tex" in said.err and "wrote no figure" in said.out
+
+
+def test_a_late_message_is_waited_for_and_a_silent_kernel_is_named(mine, capsys, monkeypatch):
+    late = """# %%
+import threading
+kernel = get_ipython().kernel
+publish = kernel._publish_status
+def delay_once(status, channel, parent=None):
+    kernel._publish_status = publish
+    threading.Timer({seconds}, publish, (status, channel, kernel.get_parent())).start()
+kernel._publish_status = delay_once
+"""
+    (mine / "01_a.py").write_text(late.format(seconds=4.5))
+    assert main(["figures", "--from", "mine"]) == 0
+
+    def time_out(*_, **__):
+        raise TimeoutError
+
+    monkeypatch.setattr(runner.papermill, "execute_notebook", time_out)
+    assert main(["figures", "--from", "mine"]) == 1
+    assert (
+        "01_a.py failed before its first cell.\nIts kernel sent nothing" in capsys.readouterr().err
+    )
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"], ids=repr)
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-be"]
+)
+def test_any_unicode_encoding_and_line_end(mine, encoding, end):
+    notebook = jupytext.reads(TEXT, "py:percent")
+    for name, text in ("a.py", TEXT), ("a.ipynb", nbformat.writes(notebook)):
+        (mine / name).write_bytes(text.replace("\n", end).encode(encoding))
+        assert cells_of(mine / name) == [(cell.cell_type, cell.source) for cell in notebook.cells]
+    assert len(own_chapters(mine)) == 1
+
+
+def test_old_encodings(mine, capsys):
+    path = mine / "a.py"
+    path.write_bytes(TEXT.replace("δ", "d").encode("cp1252"))
+    assert cells_of(path)[0] == ("markdown", "Poincaré") and "not UTF-8" in capsys.readouterr().out
+    path.write_bytes("# -*- coding: cp1250 -*-\n\n# %%\nname = 'Łódź'".encode("cp1250"))
+    assert cells_of(path)[-1] == ("code", "name = 'Łódź'")
+
+
+@pytest.mark.parametrize(
+    "name, content, message",
+    [
+        ("a.py", "# %%\nname = 'Łódź'".encode("cp1250"), "not UTF-8.*line 2.*Save it as UTF-8"),
+        ("a.py", b"# coding: nonsense\n# %%", "unknown encoding"),
+        ("a.py", "# %%\nx".encode("utf-16")[:-1], "marked as utf-16, but is not"),
+        (
+            "a.py",
+            b"# ---\n# jupyter:\n#   kernelspec: [\n# ---\n# %%",
+            "cannot be read as a notebook",
+        ),
+        ("a.ipynb", b'{"cells": [', "cannot be read as a notebook"),
+    ],
+)
+def test_what_cannot_be_read_is_named(mine, name, content, message):
+    (mine / name).write_bytes(content)
+    with pytest.raises(Failure, match=f"(?s)mine/{name}.*{message}"):
+        cells_of(mine)
+
+
+def test_pairs(mine):
+    notebook = jupytext.reads(TEXT, "py:percent")
+    notebook.metadata["jupytext"] = {"formats": "ipynb,py:percent"}
+    nbformat.write(notebook, mine / "a.ipynb")
+    (mine / "a.py").write_text(TEXT + "edited = True\n", "utf-8")
+    os.utime(mine / "a.ipynb", (1, 1))
+    assert "edited" in cells_of(mine)[-1][1]
+    os.utime(mine / "a.py", (0, 0))
+    with pytest.raises(Failure, match="same name but different code"):
+        own_chapters(mine)
+
+
+@pytest.mark.parametrize("where", [".", "mine"])
+def test_the_packaged_build_says_so_among_copies(mine, where, capsys, monkeypatch):
+    monkeypatch.setattr(build, "build_figures", lambda *_: None)
+    assert main(["figures"]) == 0 and capsys.readouterr().out == ""
+    (mine / "01_introduction.py").touch()
+    monkeypatch.chdir(where)
+    assert main(["figures"]) == 0 and "fpcore figures --from" in capsys.readouterr().out
+
+
+def test_a_console_that_lacks_the_letters():
+    command = [sys.executable, "-m", "fpcore", "notebooks", "Łódź"]
+    subprocess.run(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, check=True)
+    assert Path("Łódź/08_appendix.py").exists()
