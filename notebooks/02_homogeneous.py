@@ -1,5 +1,11 @@
 # ---
 # jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
@@ -7,10 +13,16 @@
 # ---
 
 # %% [markdown]
-# # §2 Velocity alone, on the whole line
+# # §2 Decay in velocity alone
 #
-# Without $x$ the equation is $\partial_tf+Lf=0$, and one inequality settles everything. This
-# chapter builds the differences that keep that inequality true on a grid.
+# Previous: [§2 Differences that point outward](02_differences.py) · [Notation](notation.md) · Next:
+# [§3 Hypocoercivity with two unknowns](03_hypocoercivity.py)
+#
+# We now have the two tools: summation by parts and the Poincaré inequality. Together they prove
+# that the solution of $\partial_tf+Lf=0$ comes to rest. Every later proof copies this one.
+#
+# **You will learn** the three steps of an entropy proof, how they change under implicit and
+# explicit Euler, and how to write the scheme yourself.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -22,236 +34,312 @@ import numpy as np
 import fpcore as fp
 from fpcore import norms, theory
 from fpcore import operators as op
-from fpcore.paper import Curve, Figure, Panel, answer, claims, number, table
+from fpcore.paper import Curve, Figure, Panel, claims, number
 
 dt = number("dt", dt)
 
 # %% [markdown]
-# ## The continuous model
+# ## Energy identity, Poincaré, Grönwall
 #
-# For zero-mean $g$, the Poincaré inequality $\Vert g\Vert^2\le\Vert\partial_vg\Vert^2$ turns
-# $d\mathcal F/dt=-2\Vert\partial_vf\Vert^2$ into exponential decay. The Fisher information
-# $\mathcal G=\mathcal F+\Vert\partial_vf\Vert^2$ follows.
+# The mean of $f$ is constant, so we subtract it and take $\langle f\rangle=0$. The entropy and the
+# *Fisher information* are then
 #
-# Each such statement compares two quadratic forms, so its best constant is an extreme eigenvalue.
-# The tables in these chapters set that constant beside the paper's. This one is computed on
-# polynomials.
+# $$\mathcal F=\Vert f\Vert^2,\qquad \mathcal G=\Vert f\Vert^2+\Vert D_vf\Vert_\sharp^2 .$$
+#
+# **Theorem 2.13** (decay on the grid). $\mathcal F(t)\le e^{-2t}\mathcal F(0)$ and
+# $\mathcal G(t)\le e^{-t}\mathcal G(0)$.
+#
+# **Proof.** *The energy identity.* Take the scalar product of the equation with $2f$, and sum by
+# parts:
+#
+# $$\frac{d\mathcal F}{dt}=-2\langle Lf,f\rangle=-2\Vert D_vf\Vert_\sharp^2 .$$
+#
+# *Poincaré* says that the loss is at least what is left: $d\mathcal F/dt\le-2\mathcal F$.
+#
+# *Grönwall's lemma* turns this into decay. If $y'\le-cy$, then $e^{ct}y$ has the derivative
+# $e^{ct}(y'+cy)\le0$, so $y(t)\le e^{-ct}y(0)$.
+#
+# For $\mathcal G$, the second term cannot grow: its derivative is $-2\Vert Lf\Vert^2$. So
+# $d\mathcal G/dt\le-2\Vert D_vf\Vert_\sharp^2$. Use Poincaré on one of these two copies, and
+# $d\mathcal G/dt\le-\mathcal G$. ∎
+#
+# We watch the first two steps, on a jump in $v$.
+
+# %%
+grid = fp.Grid(dv=0.4)
+jump = np.where(grid.v > 1, 1.0, 0.0)
+f0 = jump - norms.mean(grid, jump)
+
+instant = 1e-7
+later = fp.step(grid, f0, instant, scheme="exact")
+slope = (norms.entropy(grid, later) - norms.entropy(grid, f0)) / instant
+loss = 2 * norms.norm_sharp(grid, op.Dv(grid, f0)) ** 2
+print(f"dF/dt = {slope:.4f},  −2‖Dv f‖² = {-loss:.4f},  −2F = {-2 * norms.entropy(grid, f0):.4f}")
+
+# %% [markdown]
+# With $\partial_v$ for $D_v$, the same lines prove the continuous **Theorem 2.2** from the
+# continuous Poincaré inequality, **Lemma 2.1**. Here are their sharp constants, computed on
+# polynomials, and then those of the grid as $\delta v$ varies.
 
 # %%
 claims.show(claims.poincare_v(None) + claims.homogeneous_decay(None))
 
-# %% [markdown]
-# ## Differences in two directions
-#
-# Take $v_i=i\,\delta v$. Every difference is taken towards the centre:
-#
-# $$(D_vg)_i=\frac{g_{i+1}-g_i}{\delta v}\ \ (i<0),\qquad
-# (D_vg)_i=\frac{g_i-g_{i-1}}{\delta v}\ \ (i>0).$$
-#
-# So $D_vg$ has no index 0: we call such an array *sharp*. The way back, $D_v^\sharp$, looks
-# outward, and $(D_v^\sharp h)_0=(h_1-h_{-1})/\delta v$. Together they give the usual second
-# difference, even at the centre.
-#
-# `Grid(dv=...)` stands for the whole line. It stops where $\mu_i/\mu_0$ falls under the square of
-# the rounding unit, so we look away from its two ends.
-
-# %%
-grid = fp.Grid(dv=0.4)
-v, g = grid.v, grid.v**2
-assert np.allclose(op.Dv_sharp(grid, op.Dv(grid, g))[1:-1], 2)
-centre = slice(grid.imax - 2, grid.imax + 2)
-print(f"cut at {grid.vmax:g}; Dv(v²) at i = −2, −1, 1, 2 is {op.Dv(grid, g)[centre]}")
-
-# %% [markdown]
-# ## The discrete Maxwellian
-#
-# Solving $(D_v+v)\mu=0$ outward from the centre gives
-#
-# $$\mu_i=\frac{c}{\prod_{\ell\le\vert i\vert}(1+v_\ell\,\delta v)},\qquad
-# \delta v\sum_i\mu_i=1 .$$
-
-
-# %%
-def gaussian(v):
-    return np.exp(-(v**2) / 2) / np.sqrt(2 * np.pi)
-
-
-grids = [fp.Grid(dv=dv) for dv in (0.4, 0.2, 0.1)]
-errors = [np.abs(g.mu - gaussian(g.v)).max() for g in grids]
-assert np.allclose(np.log2(errors[:-1]) - np.log2(errors[1:]), 1, atol=0.1)
-table([r"$\delta v$", "largest error"], zip([g.dv for g in grids], errors), digits=3)
-
-# %%
-curves = [Curve(g.v, g.mu, rf"$\delta v={g.dv}$") for g in grids]
-curves.append(Curve(grids[2].v, gaussian(grids[2].v), "Gaussian"))
-body = Panel("$v$", r"$\mu$", curves, xlim=(-4, 4))
-tail = Panel("$v$", "", curves, xlim=(0, 14), ylim=(1e-30, 1), ylog=True, title="the tail")
-Figure("s2-maxwellian", [body, tail]).save(out)
-
-# %% [markdown]
-# The error halves with $\delta v$: the scheme is first order. The tail stays heavier than a
-# Gaussian's.
-#
-# ## Flat and rescaled forms agree
-#
-# The flat equation is $\partial_tF=D_v^\sharp(D_v+v)F$. With $F=\mu+\mu f$ it becomes
-# $\partial_tf+Lf=0$, where $L=(-D_v^\sharp+v^\sharp)D_v$.
-
-
-# %%
-def flat(F):
-    """D♯v (Dv + v) F, with no flux through the cut."""
-    flux = op.Dv(grid, F)
-    flux[1:-1] += np.delete(v * F, grid.imax - 1)
-    return op.Dv_sharp(grid, flux)
-
-
-rng = np.random.default_rng(0)
-f, g = rng.normal(size=(2, grid.nv))
-assert np.allclose(flat(grid.mu + grid.mu * f) / grid.mu, -op.collision(grid, f))
-
-# %% [markdown]
-# ## Summation by parts
-#
-# Sharp arrays carry the shifted weight $\mu^\sharp_i=\mu_{\vert i\vert-1}$. With it,
-# $-D_v^\sharp+v^\sharp$ is exactly the adjoint of $D_v$:
-#
-# $$\langle(-D_v^\sharp+v^\sharp)h,\,g\rangle=\langle h,\,D_vg\rangle_\sharp .$$
-#
-# So $L$ is symmetric and non-negative, its kernel is the constants, and mass is conserved.
-
-# %%
-h = op.Dv(grid, f)
-left, right = (
-    norms.inner(grid, op.Dv_adjoint(grid, h), g),
-    norms.inner_sharp(grid, h, op.Dv(grid, g)),
-)
-assert np.isclose(left, right, rtol=1e-12)
-assert abs(norms.mean(grid, op.collision(grid, f))) < 1e-13
-
-# %% [markdown]
-# ## The discrete Poincaré inequality
-#
-# The paper proves $\Vert g-\langle g\rangle\Vert^2\le\Vert D_vg\Vert_\sharp^2$ for every
-# $\delta v$. The constant 1 cannot be improved: $g=v$ has $Lv=v$ on the grid, just as on the line.
-
-# %%
-assert np.allclose(op.collision(grid, v)[1:-1], v[1:-1])
-assert np.isclose(norms.norm(grid, v), norms.norm_sharp(grid, op.Dv(grid, v)), rtol=1e-12)
-
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the identity, and draw the sharp constants
+assert np.isclose(slope, -loss, rtol=1e-4) and loss >= 2 * norms.entropy(grid, f0)
 lines = {dv: fp.Grid(dv=dv) for dv in (0.1, 0.2, 0.4, 1, 2)}
 cases = {dv: claims.poincare_v(g) + claims.homogeneous_decay(g) for dv, g in lines.items()}
 assert all(claim.holds for row in cases.values() for claim in row)
-claims.picture("s2-constants", r"$\delta v$", cases).save(out)
+caption = "The sharp constants of Proposition 2.12 and Theorem 2.13 do not depend on the grid."
+claims.picture("s2-constants", r"$\delta v$", cases, caption).save(out)
 
 # %% [markdown]
-# The constants for Poincaré and for $\mathcal F$ are sharp at every step. $\mathcal G$ decays
+# The constants for Poincaré and for $\mathcal F$ are sharp at every $\delta v$. $\mathcal G$ decays
 # twice as fast as the theorem promises.
 #
-# ## Explore: the Maxwellian and Poincaré
+# ## Implicit Euler
 #
-# On the left is the discrete Maxwellian. On the right is the quotient that the Poincaré
-# inequality bounds by 1, for $g=\sin\omega v$. Make the grid coarse, then lower $\omega$.
-
-# %% tags=["widget"]
-from fpcore import widgets
-
-widgets.maxwellian()
-
-# %% [markdown]
-# The Maxwellian drifts from the Gaussian, but the constant does not move. The quotient reaches it
-# as $\omega\to0$, where $g$ becomes a multiple of $v$.
-
-# %% [markdown]
-# ## Decay against the bounds
+# Now make time discrete. With the step $\delta t$, implicit Euler finds $f^{n+1}$ from
 #
-# The theorem of §2.2 gives $\mathcal F(t)\le e^{-2t}\mathcal F(0)$ and
-# $\mathcal G(t)\le e^{-t}\mathcal G(0)$. Under implicit Euler,
+# $$f^{n+1}+\delta t\,Lf^{n+1}=f^n .$$
 #
-# $$f^{n+1}=f^n-\delta t\,Lf^{n+1},$$
-#
-# the same argument gives $(1+2\delta t)^{-n}$ and $(1+\delta t)^{-n}$.
-
+# That is one linear system for each step. We write the loop, and compare it with `fp.solve`.
 
 # %%
-def against_bounds(scheme):
-    run = fp.solve(grid, lambda v: v > 1, dt=dt, t_end=50 * dt, scheme=scheme)
+L = fp.generator(grid).toarray()
+identity = np.eye(grid.nv)
+
+f = f0
+for _ in range(50):
+    f = np.linalg.solve(identity + dt * L, f)
+
+run = fp.solve(grid, f0, dt, t_end=50 * dt, scheme="implicit")
+print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
+
+# %% [markdown]
+# The proof needs one new tool, **Young's inequality**: $ab\le\frac12a^2+\frac12b^2$, which is just
+# $(a-b)^2\ge0$. Take the scalar product of the step with $f^{n+1}$. Then use Cauchy–Schwarz and
+# Young on the right:
+#
+# $$\mathcal F^{n+1}+\delta t\,\Vert D_vf^{n+1}\Vert_\sharp^2=\langle f^n,f^{n+1}\rangle
+# \le\tfrac12\mathcal F^n+\tfrac12\mathcal F^{n+1}.$$
+#
+# By Poincaré, $(1+2\delta t)\,\mathcal F^{n+1}\le\mathcal F^n$. Grönwall's lemma becomes a plain
+# induction:
+#
+# $$\mathcal F^n\le(1+2\delta t)^{-n}\,\mathcal F^0,\qquad \mathcal G^n\le(1+\delta
+# t)^{-n}\,\mathcal G^0 .$$
+#
+# Nothing was asked of $\delta t$.
+
+# %%
+f1 = fp.step(grid, f0, dt, scheme="implicit")
+left = norms.entropy(grid, f1) + dt * norms.norm_sharp(grid, op.Dv(grid, f1)) ** 2
+middle = norms.inner(grid, f0, f1)
+right = (norms.entropy(grid, f0) + norms.entropy(grid, f1)) / 2
+print(f"{left:.5f} = {middle:.5f} ≤ {right:.5f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the loop and the step, and draw the decay
+assert norms.norm(grid, f - run.final) < 1e-11 and np.isclose(left, middle) and middle <= right
+row = []
+for scheme in "exact", "implicit":
+    run = fp.solve(grid, f0, dt=dt, t_end=50 * dt, scheme=scheme)
     curves = []
-    for name, values, bound in pairs(run):
+    for name, values, bound in [
+        (r"$\mathcal{F}/\mathcal{F}(0)$", run.entropy, theory.entropy_bound),
+        (r"$\mathcal{G}/\mathcal{G}(0)$", run.fisher, theory.fisher_bound),
+    ]:
         limit = bound(grid, run.t, scheme=scheme, dt=dt)
         assert (values / values[0] <= limit * (1 + 1e-12)).all()
         curves += [Curve(run.t, values / values[0], name), Curve(run.t, limit, "its bound")]
-    return Panel("$t$", "", curves, ylog=True, title=scheme)
-
-
-def pairs(run):
-    yield r"$\mathcal{F}/\mathcal{F}(0)$", run.entropy, theory.entropy_bound
-    yield r"$\mathcal{G}/\mathcal{G}(0)$", run.fisher, theory.fisher_bound
-
-
-# %%
-Figure("s2-decay", [against_bounds("exact"), against_bounds("implicit")]).save(out)
+    row.append(Panel("$t$", "", curves, ylog=True, title=scheme))
+caption = "Both entropies stay under their bounds, in exact time and under implicit Euler."
+Figure("s2-decay", row, caption=caption).save(out)
 
 # %% [markdown]
 # Both curves end parallel to the bound on $\mathcal F$, or steeper.
 #
 # ## The sign of the implicit step
 #
-# §2.3 prints the step as $f^n=f^{n+1}-\delta t\,Lf^{n+1}$. That runs the equation backwards: the
-# sign before $\delta t$ should be a plus. On $g=v$ the two versions are easy to compare.
+# If you read the paper, mind a misprint. §2.3 has $f^n=f^{n+1}-\delta t\,Lf^{n+1}$, which runs the
+# equation backwards. The two schemes for $F$ in §1 have the same slip on their collision term, and
+# a stray "= 0". The schemes of §3.4, §4.2 and §5.2 are right, and they are the ones that the proofs
+# use. On $f=v$ the two signs are easy to tell apart.
 
 # %%
-L = op.collision(grid, np.eye(grid.nv)).T
+factors = {}
 for name, sign in ("as printed", -1), ("corrected", 1):
-    factor = norms.norm(grid, np.linalg.solve(np.eye(grid.nv) + sign * 0.003 * L, v))
-    factor /= norms.norm(grid, v)
-    assert (factor > 1) == (sign < 0)
-    print(f"{name}: one step of 0.003 multiplies the norm by {factor:.4f}")
+    after = np.linalg.solve(identity + sign * 0.003 * L, grid.v)
+    factors[name] = norms.norm(grid, after) / norms.norm(grid, grid.v)
+    print(f"{name}: one step of 0.003 multiplies the norm by {factors[name]:.4f}")
 
-# %% [markdown]
-# The two flat schemes in the paper's introduction have the same slip on their collision term,
-# and a stray "= 0". They subtract $\delta t\,D_v^\sharp(D_v+v)F$, which should be added. The
-# rescaled schemes of §3.4, §4.2 and §5.2 are right, and are the ones that `fpcore` runs.
-
-# %%
-F = grid.mu * (1 + v)
-printed, corrected = (norms.norm(grid, (F + s * 0.003 * flat(F)) / grid.mu - 1) for s in (-1, 1))
-assert corrected < norms.norm(grid, v) < printed
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check both signs, for f and for F
+assert factors["corrected"] < 1 < factors["as printed"]
+density = grid.mu * (1 + grid.v)
+flux = op.Dv(grid, density)
+flux[1:-1] += (grid.v * density)[grid.v != 0]
+change = 0.003 * op.Dv_sharp(grid, flux)
+printed, corrected = (norms.norm(grid, (density + s * change) / grid.mu - 1) for s in (-1, 1))
+assert corrected < norms.norm(grid, grid.v) < printed
 
 # %% [markdown]
 # ## Why explicit Euler has no stable step
 #
-# The diagonal of $L$ is $2/\delta v^2+\vert v_i\vert/\delta v$, which has no bound on the line.
-# The largest eigenvalue is at least any diagonal entry, so the step limit tends to 0.
+# Explicit Euler is $f^{n+1}=f^n-\delta t\,Lf^n$, with no system to solve. Expand its square:
+#
+# $$\mathcal F^{n+1}=\mathcal F^n-2\delta t\,\Vert D_vf^n\Vert_\sharp^2+\delta t^2\,\Vert
+# Lf^n\Vert^2 .$$
+#
+# The energy identity has gained a term of the wrong sign. To absorb it we would need
+# $\Vert Lf\Vert^2\le\alpha\Vert D_vf\Vert_\sharp^2$ for some $\alpha$, and on the line there is
+# none. Far out the friction is strong, and a spike there is thrown back too hard.
 
 # %%
+gains = {}
+for place in 0, 4, 8, 12:
+    spike = np.isclose(grid.v, place)
+    gain = norms.norm(grid, op.collision(grid, spike)) / norms.norm_sharp(grid, op.Dv(grid, spike))
+    gains[place] = gain**2
+    print(f"a spike at v = {place:2} needs α ≥ {gains[place]:.1f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check, and draw the step limit against the cut
+assert (np.diff(list(gains.values())) > 0).all()
 cuts = 10 * 2 ** np.arange(10)
 limits = np.array([fp.max_stable_dt(fp.Grid(cut, 0.4)) for cut in cuts])
 assert (limits < 2 * 0.4 / cuts).all()
 curves = [Curve(cuts, limits, "step limit", "circles"), Curve(cuts, 0.8 / cuts, r"$2\delta v/v$")]
 panel = Panel("Where the line is cut, $v$", r"$\delta t$", curves, xlog=True, ylog=True)
-Figure("s2-explicit", [panel]).save(out)
+caption = "The largest stable step of explicit Euler tends to 0 as the line gets longer."
+Figure("s2-explicit", [panel], caption=caption).save(out)
 
 # %% [markdown]
-# Any fixed step is unstable once the line is long enough. That is why §4 puts up walls.
+# Any fixed step is unstable once the line is long enough. That is why
+# [§4](04_bounded_homogeneous.py) puts up walls, and finishes this proof there.
 #
+# ## Summary
+#
+# - An entropy proof has three steps: an identity for the loss, an inequality that compares the loss
+#   with the entropy, and Grönwall's lemma.
+# - Implicit Euler keeps all three at any step, by Young's inequality.
+# - Explicit Euler adds $\delta t^2\Vert Lf\Vert^2$, which only a bounded operator can pay for.
+
+# %% [markdown]
 # ## Exercises
 #
-# **1.** In the continuous model the eigenvalues of $L$ are $0,1,2,\dots$ Predict the late decay
-# rate of $\mathcal F$ from $f^0=v^2$. Try it on the grid, and explain the difference.
+# **1. Predict.** Take one implicit step of size 1000 from $f^0=v$. What is
+# $\mathcal F^1/\mathcal F^0$?
+#
+# <details><summary>Hint</summary>
+#
+# What is $Lv$?
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+ratio = ...
+
+check("one-huge-step", ratio)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-run = fp.solve(grid, lambda v: v**2, dt=1, t_end=15, scheme="exact")
-rate = np.log(run.entropy[-2] / run.entropy[-1])
-assert np.isclose(rate, 2 * fp.eigenvalues(grid)[1])
-answer(f"{rate:.4f}, not quite 4. An even datum has no part along v, and the grid lowers λ2.")
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    run = fp.solve(fp.Grid(dv=0.4), lambda v: v, dt=1000, t_end=1000)
+    ratio = run.entropy[1] / run.entropy[0]
+    assert np.isclose(ratio, 1001.0**-2, rtol=1e-9, atol=0)
+    assert check("one-huge-step", ratio)
+    return answer("It is 1/1001². Since Lv = v, the step divides f by 1 + δt, however large δt is.")
+
+
+solution()
 
 # %% [markdown]
-# **2.** Take one implicit step of size 1000 from $f^0=v$. Predict $\mathcal F^1/\mathcal F^0$.
+# **2. Code.** In the continuous model the eigenvalues of $L$ are $0,1,2,\dots$ Guess the late rate
+# $-\mathcal F'/\mathcal F$ from $f^0=v^2$. Then measure it on `fp.Grid(dv=0.4)`.
+#
+# <details><summary>Hint</summary>
+#
+# Solve up to $t=15$ with `dt=1` and `scheme="exact"`, and compare the last two entropies.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+rate = ...
+
+check("even-datum", rate)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-run = fp.solve(grid, lambda v: v, dt=1000, t_end=1000)
-assert np.isclose(run.entropy[1] / run.entropy[0], 1001.0**-2, rtol=1e-9, atol=0)
-answer("It is 1/1001². Since Lv = v, the step divides f by 1 + δt, however large δt is.")
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    grid = fp.Grid(dv=0.4)
+    run = fp.solve(grid, lambda v: v**2, dt=1, t_end=15, scheme="exact")
+    rate = np.log(run.entropy[-2] / run.entropy[-1])
+    assert np.isclose(rate, 2 * fp.eigenvalues(grid)[1])
+    assert check("even-datum", rate)
+    return answer(
+        f"{rate:.4f}, not quite 4. An even datum has no part along v, and the grid lowers λ2."
+    )
+
+
+solution()
+
+# %% [markdown]
+# **3. Pen and paper.** The Crank–Nicolson step is $f^{n+1}-f^n=-\frac{\delta t}2L(f^n+f^{n+1})$. If
+# $Lf^n=\lambda f^n$, by what factor does it multiply $\mathcal F$? Can a bound like
+# $(1+2\delta t)^{-n}$ hold for it on the line?
+#
+# <details><summary>Hint</summary>
+#
+# Find the factor on $f$ first. Then let $\lambda\to\infty$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def factor(dt, lam):
+    return ...
+
+
+check("crank-nicolson", factor)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    from fpcore.paper import answer, check
+
+    def factor(dt, lam):
+        return ((1 - dt * lam / 2) / (1 + dt * lam / 2)) ** 2
+
+    assert check("crank-nicolson", factor)
+    return answer(
+        "It is ((2 − δt·λ)/(2 + δt·λ))². That is under 1, but tends to 1 as λ grows. So the scheme "
+        "is stable, and yet has no rate that holds for all data."
+    )
+
+
+solution()
+
+# %% [markdown]
+# Previous: [§2 Differences that point outward](02_differences.py) · [Notation](notation.md) · Next:
+# [§3 Hypocoercivity with two unknowns](03_hypocoercivity.py)

@@ -1,5 +1,11 @@
 # ---
 # jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
@@ -7,14 +13,16 @@
 # ---
 
 # %% [markdown]
-# # §3 Position and velocity, on the whole line
+# # §3 The modified entropy
 #
-# With transport, the entropy can stall. The remedy is a modified entropy,
+# Previous: [§3 Hypocoercivity with two unknowns](03_hypocoercivity.py) · [Notation](notation.md) ·
+# Next: [§3 The main theorem](03_main_theorem.py)
 #
-# $$\mathcal H=C\Vert f\Vert^2+D\Vert\partial_vf\Vert^2
-# +E\langle\partial_vf,\partial_xf\rangle+\Vert\partial_xf\Vert^2 .$$
+# We now tilt the norm for the equation itself, $\partial_tf+Pf=0$ with $P=v\,\partial_x+L$. In this
+# chapter $x$ and $v$ stay continuous, and $f$ has mean 0.
 #
-# The paper proves its decay four times, making one more thing discrete each time. We follow.
+# **You will learn** why a cross term yields the missing loss $\Vert\partial_xf\Vert^2$, which Young
+# inequality absorbs each bad term, and why implicit Euler inherits the result.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -23,241 +31,319 @@ dt = 0.025  # the step of implicit Euler in §3.2
 # %%
 import numpy as np
 
-import fpcore as fp
-from fpcore import norms, theory
-from fpcore import operators as op
-from fpcore.paper import Curve, Figure, Panel, answer, claims, continuous, number, table
+from fpcore import theory
+from fpcore.paper import Curve, Figure, Panel, claims, continuous, number
 
 dt = number("dt", dt)
-F_RATIO, H_RATIO = r"$\mathcal{F}/\mathcal{F}(0)$", r"$\mathcal{H}/\mathcal{H}(0)$"
 
 # %% [markdown]
 # ## Continuous: F stalls, H does not
 #
-# From $f^0=\cos(kx+\xi_0v)$ the solution is known:
+# One family of solutions is known exactly. From $f^0=\cos(kx+\xi_0v)$, the wave keeps its form, and
+# only its frequency $\xi$ in $v$ and its size change:
 #
-# $$f=\cos(kx+\xi(t)\,v)\,e^{-\int_0^t\xi^2},\qquad \xi(t)=\xi_0e^{-t}-k(1-e^{-t}).$$
+# $$f=\cos\big(kx+\xi(t)\,v\big)\,e^{-\int_0^t\xi^2},\qquad \xi(t)=\xi_0e^{-t}-k(1-e^{-t}).$$
 #
-# With $\xi_0>0$ the stripes first straighten up. At the instant $\xi=0$, nothing depends on $v$.
+# If $\xi_0>0$, the stripes first straighten up. At the instant $\xi=0$ nothing depends on $v$, and
+# $\mathcal F$ stalls, as it did in the plane.
+#
+# The paper's tilted norm has three weights, $C$, $D$ and $E$:
+#
+# $$\mathcal H=C\Vert f\Vert^2+D\Vert\partial_vf\Vert^2
+# +E\langle\partial_vf,\partial_xf\rangle+\Vert\partial_xf\Vert^2 .$$
+#
+# The roles of $u$ and $w$ go to the slopes $\partial_xf$ and $\partial_vf$. Their product, the
+# *cross term*, measures which way the stripes lean.
 
 # %%
-weights, k, xi0 = claims.CONTINUOUS_WEIGHTS, 2 * np.pi, 2.0
-t, stall = np.linspace(0, 1, 401), np.log(1 + xi0 / k)
-F, H = continuous.wave_entropies(t, weights, k, xi0)
-rates = [-np.gradient(np.log(y), t) for y in (F, H)]
-assert rates[0].min() < 1e-3 and rates[1].min() > 2 * theory.kappa_continuous(*weights)
+weights = theory.Weights(C=73, D=5, E=2)
+k, xi0 = 2 * np.pi, 2.0
 
-mark = Curve.vertical(stall, r"$\xi=0$")
+t = np.linspace(0, 1, 401)
+F, H = continuous.wave_entropies(t, weights, k, xi0)
+rate_of_F = -np.gradient(np.log(F), t)
+rate_of_H = -np.gradient(np.log(H), t)
+print(f"least rate of F: {rate_of_F.min():.3f},   least rate of H: {rate_of_H.min():.3f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check, and draw both entropies and their rates
+assert rate_of_F.min() < 1e-3 and rate_of_H.min() > 2 * theory.kappa_continuous(*weights)
+F_RATIO, H_RATIO = r"$\mathcal{F}/\mathcal{F}(0)$", r"$\mathcal{H}/\mathcal{H}(0)$"
+mark = Curve.vertical(np.log(1 + xi0 / k), r"$\xi=0$")
 values = Panel("$t$", "", [Curve(t, F / F[0], F_RATIO), Curve(t, H / H[0], H_RATIO), mark])
-curves = [Curve(t, r, rf"$\mathcal{{{name}}}$") for r, name in zip(rates, "FH")]
+curves = [Curve(t, rate_of_F, r"$\mathcal{F}$"), Curve(t, rate_of_H, r"$\mathcal{H}$")]
 losses = Panel("$t$", "decay rate", curves, xlim=(0.1, 0.45), ylim=(0, 4))
-Figure("s3-stall", [values, losses]).save(out)
+caption = "When the stripes stand upright the rate of F touches 0, and that of H does not."
+Figure("s3-stall", [values, losses], caption=caption).save(out)
 
 # %% [markdown]
-# The rate of $\mathcal F$ touches 0. That of $\mathcal H$ stays above it, because the cross term
-# loses $E\Vert\partial_xf\Vert^2$.
+# ## Where the missing loss comes from
 #
-# §3.1 needs $C>D>E>1$, $E^2<D$ and $(2D+E)^2<2C$. It then shows that $\mathcal H$ is equivalent
-# to $\mathcal G=\Vert f\Vert^2+\Vert\partial_vf\Vert^2+\Vert\partial_xf\Vert^2$, the square of
-# the $H^1$ norm, and decays with $\kappa=E/16C$. So $\mathcal G$ does too, up to a factor $4C$.
+# Differentiate the transport equation $\partial_tf=-v\,\partial_xf$ in $v$. The product rule leaves
+# an extra term:
+#
+# $$\partial_t(\partial_vf)=-v\,\partial_x(\partial_vf)-\partial_xf .$$
+#
+# This is phase mixing as a formula: a slope in $x$ feeds the slope in $v$. In short, the
+# *commutator* $[\partial_v,v\,\partial_x]=\partial_v\,v\,\partial_x-v\,\partial_x\partial_v$ equals
+# $\partial_x$. Now differentiate the cross term. The two terms with $v\,\partial_x$ add up to a
+# derivative in $x$, whose mean is 0. What remains is
+#
+# $$\frac d{dt}\langle\partial_vf,\partial_xf\rangle=-\Vert\partial_xf\Vert^2 \qquad\text{under
+# transport alone.}$$
+#
+# At the instant of the stall collisions do nothing, so we can see this on the wave. There the cross
+# term is $k\xi\mathcal F$, and $\Vert\partial_xf\Vert^2=k^2\mathcal F$.
 
 # %%
-print(weights)
-found = claims.equivalence(None, weights) + claims.poincare_xv(None) + claims.decay(None, weights)
-found += claims.prefactor(None, weights)
-assert all(claim.holds for claim in found)
+xi = xi0 * np.exp(-t) - k * (1 - np.exp(-t))
+cross_term = k * xi * F
+stall = np.abs(xi).argmin()
+
+slope = np.gradient(cross_term, t)[stall]
+print(f"slope of the cross term: {slope:.1f},   −‖∂x f‖²: {-(k**2) * F[stall]:.1f}")
+
+# %% [markdown]
+# ## Paying for it
+#
+# With collisions, the derivative of each term of $\mathcal H$ follows from integration by parts and
+# one more commutator, $[\partial_v,-\partial_v+v]=1$:
+#
+# $$\begin{aligned}
+# \tfrac d{dt}\Vert f\Vert^2&=-2\Vert\partial_vf\Vert^2,\\
+# \tfrac d{dt}\Vert\partial_xf\Vert^2&=-2\Vert\partial_v\partial_xf\Vert^2,\\
+# \tfrac d{dt}\Vert\partial_vf\Vert^2&=-2\Vert Lf\Vert^2 -2\langle\partial_xf,\partial_vf\rangle,\\
+# \tfrac d{dt}\langle\partial_vf,\partial_xf\rangle&=-\Vert\partial_xf\Vert^2
+# -\langle\partial_xf,\partial_vf\rangle +2\langle Lf,\partial_v\partial_xf\rangle . \end{aligned}$$
+#
+# Each line brings one good term, a negative square. Two kinds of product have no sign. Young's
+# inequality, in the form $ab\le\theta a^2+b^2/4\theta$ for any $\theta>0$, splits each between two
+# good terms:
+#
+# $$\begin{aligned}
+# (2D+E)\,\vert\langle\partial_xf,\partial_vf\rangle\vert
+# &\le\tfrac12\Vert\partial_xf\Vert^2+\tfrac12(2D+E)^2\,\Vert\partial_vf\Vert^2,\\
+# 2E\,\vert\langle Lf,\partial_v\partial_xf\rangle\vert
+# &\le\Vert\partial_v\partial_xf\Vert^2+E^2\,\Vert Lf\Vert^2 . \end{aligned}$$
+#
+# The weights are now chosen one after the other, each to pay the bill of the one before:
+#
+# - $E>1$ leaves at least $\frac E2\Vert\partial_xf\Vert^2$ of the gain.
+# - $D>E^2$ pays for $E^2\Vert Lf\Vert^2$.
+# - $2C>(2D+E)^2$ pays for $\Vert\partial_vf\Vert^2$, and leaves $C$ of it.
+
+# %%
+C, D, E = weights
+budget = {
+    "‖∂x f‖²": E - 1 / 2,
+    "‖∂v ∂x f‖²": 2 - 1,
+    "‖Lf‖²": 2 * D - E**2,
+    "‖∂v f‖²": 2 * C - (2 * D + E) ** 2 / 2,
+}
+print("left of each good term:", budget)
+
+# %% [markdown]
+# So $d\mathcal H/dt\le-\frac E2\big(\Vert\partial_xf\Vert^2+\Vert\partial_vf\Vert^2\big)$. Two
+# lemmas compare this loss with $\mathcal H$. Both speak of the Fisher information, the squared
+# $H^1$ norm,
+#
+# $$\mathcal G=\Vert f\Vert^2+\Vert\partial_vf\Vert^2+\Vert\partial_xf\Vert^2 .$$
+#
+# - **Lemma 3.1.** $\frac12\mathcal G\le\mathcal H\le2C\mathcal G$, by Young on the cross term.
+# - **Lemma 3.2.** $\Vert f\Vert^2\le\Vert\partial_vf\Vert^2+\Vert\partial_xf\Vert^2$. Use Poincaré
+#   in $v$ for $f$ minus its average over $v$, and Poincaré on the circle for that average.
+#
+# The loss is therefore at least $\frac E4\mathcal G\ge\frac E{8C}\mathcal H$, and Grönwall's lemma
+# gives:
+#
+# **Theorem 3.3.** $\mathcal H(t)\le e^{-2\kappa t}\mathcal H(0)$, with $\kappa=E/16C$.
+#
+# Going back to $\mathcal G$ costs the factor $4C$, which is $2\sqrt C$ on the norm. That is
+# **Corollary 3.4**.
+
+# %%
+found = claims.equivalence(None, weights) + claims.poincare_xv(None)
+found += claims.decay(None, weights) + claims.prefactor(None, weights, on_norm=True)
 claims.show(found)
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the gain, the budget and the claims
+assert np.isclose(slope, -(k**2) * F[stall], rtol=0.01)
+assert min(budget.values()) > 0 and budget["‖∂v f‖²"] >= C
+assert all(claim.holds for claim in found)
+
 # %% [markdown]
+# Here $\rho$ is a function of $x$ alone, with mean 0, and the table writes $D_v$, $D_x$ for the
+# derivatives. The first sharp value, $3-\sqrt5$, is approached by ever shorter waves. The last
+# comes from a search over some times and data, so it is only a lower bound.
+#
 # ## Discrete in time only
 #
-# §3.2 applies implicit Euler and keeps $x$ and $v$ continuous. We compute that on one Fourier
-# wave and many Hermite polynomials. Doubling their number changes nothing that we can see.
+# §3.2 applies implicit Euler, $f^{n+1}+\delta t\,Pf^{n+1}=f^n$. Must we redo the whole computation?
+# No, because $\mathcal H$ comes from a scalar product (**Lemma 3.7**), its *polar form*
+#
+# $$\varphi(f,g)=\tfrac14\big(\mathcal H(f+g)-\mathcal H(f-g)\big),\qquad \varphi(f,f)=\mathcal
+# H(f).$$
+#
+# Along a solution $d\mathcal H/dt=-2\varphi(Pf,f)$. So what we proved above is a fact about every
+# $f$ of mean 0, with no time in it:
+#
+# $$\varphi(Pf,f)\ge\kappa\,\mathcal H(f).$$
+#
+# Now copy the proof of §2, with $\varphi$ for $\langle\cdot,\cdot\rangle$. Take $\varphi$ of the
+# step with $f^{n+1}$, and use Cauchy–Schwarz and Young for $\varphi$:
+#
+# $$(1+\kappa\,\delta t)\,\mathcal H^{n+1}\le\varphi(f^n,f^{n+1}) \le\tfrac12\mathcal
+# H^n+\tfrac12\mathcal H^{n+1}.$$
+#
+# **Theorem 3.8.** $\mathcal H^n\le(1+2\kappa\,\delta t)^{-n}\,\mathcal H^0$, for every $\delta t$.
+#
+# We run it from the wave, with $v$ expanded in 200 Hermite polynomials.
 
 # %%
+kappa = theory.kappa_continuous(C, D, E)
 F, H = continuous.implicit_wave_entropies(dt, 40, weights, k, xi0, size=200)
+worst = np.max(H[1:] / H[:-1])
+print(f"worst step: × {worst:.5f},   the theorem allows × {1 / (1 + 2 * kappa * dt):.5f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check that twice the polynomials change nothing, and draw the run
 finer = continuous.implicit_wave_entropies(dt, 40, weights, k, xi0, size=400)[1]
 assert np.abs(H - finer).max() < 1e-9 * H[0]
-
 n = np.arange(41)
-bound = (1 + 2 * theory.kappa_continuous(*weights) * dt) ** -n
-assert (H / H[0] <= bound).all()
+bound = (1 + 2 * kappa * dt) ** -n
+assert (H / H[0] <= bound).all() and claims.decay(None, weights, "implicit", dt)[0].holds
 exact = continuous.wave_entropies(n * dt, weights, k, xi0)[1]
 curves = [Curve(n * dt, H / H[0], "implicit Euler", "circles")]
 curves += [Curve(n * dt, exact / H[0], "continuous"), Curve(n * dt, bound, "the theorem's bound")]
-Figure("s3-time-discrete", [Panel("$t$", H_RATIO, curves, ylim=(0, 1.1))]).save(out)
+panel = Panel("$t$", H_RATIO, curves, ylim=(0, 1.1))
+caption = "Under implicit Euler H follows the continuous decay, far below the bound of Theorem 3.8."
+Figure("s3-time-discrete", [panel], caption=caption).save(out)
 
 # %% [markdown]
-# The bound holds with a great deal to spare. It holds for every datum too, at this step:
+# The bound holds with a great deal to spare, and not for this wave alone:
 
 # %%
 claims.show(claims.decay(None, weights, "implicit", dt))
 
 # %% [markdown]
-# ## The shifts and their commutators
+# ## Summary
 #
-# §3.3 makes $x$ and $v$ discrete, with the centred $D_x$ on $N$ points. The continuous proof rests
-# on $[\partial_v,v]=1$. On the grid, that commutator is the outward shift $S$, which repeats the
-# centre value. Two more identities bring in a signed shift $S^\flat$, and an operator $\sigma$
-# that lives at $i=\pm1$:
-#
-# $$D_vv-vD_v=S,\qquad Sv-vS=\delta v\,S^\flat,\qquad
-# D_v(-D_v^\sharp+v^\sharp)S-SL=S+\sigma .$$
-
-# %%
-grid = fp.Grid(dv=0.16, nx=11)
-v, v_sharp = grid.v, np.concatenate([[-grid.vmax], grid.v[grid.v != 0], [grid.vmax]])
-g = np.random.default_rng(0).normal(size=grid.shape)
-Sg, Lg = op.S(grid, g), op.collision(grid, g)
-for left, right in [
-    (op.Dv(grid, v * g) - v_sharp * op.Dv(grid, g), Sg),
-    (op.S(grid, v * g) - v_sharp * Sg, grid.dv * op.S_flat(grid, g)),
-    (op.Dv(grid, op.Dv_adjoint(grid, Sg)) - op.S(grid, Lg), Sg + op.sigma(grid, g)),
-]:
-    assert np.allclose(left[:, 1:-1], right[:, 1:-1])  # all but the two ends of the cut line
-
-# %% [markdown]
-# The shifts, and the adjoint $S^\sharp$, are bounded. Although $\sigma$ is of size $1/\delta v^2$,
-# it obeys, for every $\varepsilon>0$ and with $c=1$,
-#
-# $$\vert\langle\sigma D_xg,D_vg\rangle_\sharp\vert\le
-# c\,\big(\Vert Lg\Vert^2/\varepsilon+\varepsilon\Vert D_vD_xg\Vert_\sharp^2\big).$$
-
-# %%
-lines = {dv: fp.Grid(dv=dv) for dv in (0.2, 0.4, 0.8)}
-cases = {dv: claims.shifts(line) + claims.sigma_bound(line) for dv, line in lines.items()}
-assert all(claim.holds for row in cases.values() for claim in row)
-claims.show(cases[0.2])
-
-# %%
-chosen = {dv: [row[1], row[4], row[5]] for dv, row in cases.items()}
-claims.picture("s3-shifts", r"$\delta v$", chosen).save(out)
-
-# %% [markdown]
-# The bounds on $S$ and $S^\flat$ are sharp. That on $S^\sharp$ could be 2.
-#
-# ## Poincaré needs N odd
-#
-# The centred difference cannot see the checkerboard $(-1)^j$, which fits on the circle when $N$ is
-# even. For odd $N$ the least gain of $D_x$ on zero-mean functions is $N\sin(\pi/N)$.
-
-# %%
-sizes = np.arange(3, 17)
-cases = {N: claims.poincare_xv(fp.Grid(dv=1, nx=N)) for N in sizes}
-assert all(claim.holds == (N % 2 == 1) for N, row in cases.items() for claim in row)
-gains = np.array([[claim.sharp**-0.5 for claim in row] for row in cases.values()])
-assert np.allclose(gains[::2, 0], (sizes * np.sin(np.pi / sizes))[::2])
-curves = [Curve(sizes, gains[:, 0], "in $x$", "circles")]
-curves += [Curve(sizes, gains[:, 1], "in $x$ and $v$", "squares"), Curve([2, 17], [1, 1], "paper")]
-panel = Panel("$N$", "least gain", curves, xlim=(2, 17), ylim=(-0.2, 3.4))
-Figure("s3-poincare", [panel]).save(out)
-
-# %% [markdown]
-# For even $N$ there is no inequality at all. For odd $N$ the one in $x$ and $v$ is sharp.
-#
-# ## The discrete entropy and its dissipation
-#
-# On the grid the cross term is $E\langle D_vf,SD_xf\rangle_\sharp$. The proof needs $E\ge6$,
-# $D\ge6E^2+1$, $C\ge(D+E/2)^2/2+1$ and $\delta v<1/E$, and gives $\kappa_d=1/4C$.
-
-# %%
-weights, kappa = theory.paper_weights(), theory.kappa_discrete()
-assert weights == (24201, 217, 6) and not theory.unmet_hypotheses(grid)
-print(f"{weights}, δv < {1 / weights.E:.4f}, κ_d = {kappa:.3g}")
-
-# %% [markdown]
-# The commutators give $d\mathcal H/dt=-2\mathcal D$, where $\mathcal D$ is the sum written out in
-# `norms.dissipation`. Since $\mathcal H$ is quadratic, a centred difference along
-# $\partial_tf=-Pf$, with $P=vD_x+L$, gives its derivative exactly.
-
-# %%
-Pg = v * op.Dx(grid, g) + Lg
-ahead, behind = (norms.modified_entropy(grid, g - s * Pg, *weights) for s in (1, -1))
-assert np.isclose((ahead - behind) / 2, -2 * norms.dissipation(grid, g, *weights), rtol=1e-12)
-
-# %% [markdown]
-# The dissipation lemma says that $\mathcal D\ge\kappa_d\mathcal H$. It is stated for all $g$, but
-# it needs zero mean, as its proof does: a constant has $\mathcal D=0$ and $\mathcal H>0$.
-
-# %%
-one = np.ones(grid.shape)
-assert norms.dissipation(grid, one, *weights) == 0 < norms.modified_entropy(grid, one, *weights)
-
-lines = {N: fp.Grid(dv=0.16, nx=N) for N in (3, 7, 21)}
-cases = {
-    N: claims.equivalence(line, weights)
-    + claims.dissipation(line, weights)
-    + claims.decay(line, weights)
-    for N, line in lines.items()
-}
-assert all(claim.holds for row in cases.values() for claim in row)
-claims.picture("s3-constants", "$N$", cases).save(out)
-
-# %% [markdown]
-# The lemma, and the decay theorem that follows from it, hold with a wide margin.
-#
-# ## Fully discrete: stable at any step
-#
-# The paper's first main theorem (§3.4) is for $f^{n+1}=f^n-\delta t\,Pf^{n+1}$. It gives
-# $\mathcal H(f^n)\le(1+2\kappa_d\delta t)^{-n}\,\mathcal H(f^0)$, with no condition on $\delta t$.
-
-# %%
-curves, rows = [], []
-for step in 0.01, 0.1, 1, 10:
-    run = fp.solve(grid, g, dt=step, t_end=20, weights=weights)
-    ratio = run.modified_entropy / run.modified_entropy[0]
-    assert (ratio <= theory.modified_entropy_bound(grid, run.t, scheme="implicit", dt=step)).all()
-    curves.append(Curve(run.t, ratio, rf"$\delta t={step}$"))
-    (claim,) = claims.decay(grid, weights, "implicit", step)
-    assert claim.holds
-    rows.append((step, claim.paper, claim.sharp))
-bound = Curve(run.t, theory.modified_entropy_bound(grid, run.t), "bound", "solid", "grey")
-panel = Panel("$t$", H_RATIO, [*curves, bound], ylog=True, ylim=(1e-21, 10))
-Figure("s3-implicit", [panel]).save(out)
-
-# %%
-table([r"$\delta t$", r"$\kappa_d$", "sharp, over all data"], rows)
-
-# %% [markdown]
-# Every step size decays. The chapter on open questions closes the distance to the bound.
-#
-# ## Explore: build your own entropy
-#
-# Choose the weights of $\mathcal H=C\Vert f\Vert^2+D\Vert D_vf\Vert_\sharp^2
-# +E\langle D_vf,SD_xf\rangle_\sharp+\Vert D_xf\Vert^2$. The curves follow one wave. The title
-# gives the best $\kappa$ in $d\mathcal H/dt\le-2\kappa\mathcal H$ over *all* zero-mean data.
-
-# %% tags=["widget"]
-from fpcore import widgets
-
-widgets.own_entropy()
-
-# %% [markdown]
-# With $E=0$ no rate is left. With $E$ too large, $\mathcal H$ is no longer positive. The paper's
-# weights are at the far ends of $C$ and $D$, with $E=6$.
+# - The commutator $[\partial_v,v\,\partial_x]=\partial_x$ makes the cross term lose
+#   $\Vert\partial_xf\Vert^2$.
+# - Two Young inequalities absorb the terms without a sign, and they fix the order $1<E<D<C$.
+# - Any decay of a quadratic entropy passes to implicit Euler, through its polar form.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1.** $\mathcal G$ is $\mathcal H$ with weights $(1,1,0)$. Predict whether $\mathcal G$ can grow.
-# Try it, and explain.
+# **1. Predict.** Does a shorter wave in $x$ stall sooner or later? Then give the time of the stall.
+#
+# <details><summary>Hint</summary>
+#
+# Solve $\xi(t)=0$ for $e^t$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def stall_time(k, xi0):
+    return ...
+
+
+check("stall-time", stall_time)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-rate = fp.certified_rate(grid, C=1, D=1, E=0)
-assert rate < 0
-answer(f"It can: its certified rate is {rate:.3f}. Phase mixing steepens f in v before it decays.")
+def solution():
+    import numpy as np
+
+    from fpcore.paper import answer, check
+
+    def stall_time(k, xi0):
+        return np.log((xi0 + k) / k)
+
+    assert check("stall-time", stall_time)
+    return answer(
+        "It is log(1 + ξ0/k). A shorter wave has a larger k, turns faster, and stalls sooner."
+    )
+
+
+solution()
 
 # %% [markdown]
-# **2.** Take $N=10$ and $f^0=(-1)^j$. Predict $\mathcal F$ at $t=100$, with centred and with
-# upwind transport.
+# **2. Pen and paper.** Find the least $c$ with $\alpha\,ab\le\varepsilon a^2+c\,b^2$ for all $a$
+# and $b$.
+#
+# <details><summary>Hint</summary>
+#
+# The difference of the two sides should be a perfect square.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def least_c(alpha, epsilon):
+    return ...
+
+
+check("young", least_c)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-import warnings
+def solution():
+    from fpcore.paper import answer, check
 
-even, board = fp.Grid(dv=0.4, nx=10), lambda x, v: np.cos(10 * np.pi * x)
-with warnings.catch_warnings(action="ignore"):  # solve warns of exactly this
-    F = [fp.solve(even, board, 1, 100, transport=t).entropy[-1] for t in ("centred", "upwind")]
-assert np.isclose(F[0], 1) and F[1] < 1e-30
-answer(f"{F[0]:.0f} and {F[1]:.0e}. Centred Dx sees a constant. Upwind damps the checkerboard.")
+    def least_c(alpha, epsilon):
+        return (alpha / 2) ** 2 / epsilon
+
+    assert check("young", least_c)
+    return answer("It is α²/4ε. The less you take from one good term, the more the other must pay.")
+
+
+solution()
+
+# %% [markdown]
+# **3. Code, harder.** For $D=10$, $E=3$ and a large $C$, find the best $c$ in
+# $\mathcal H\ge c\,\mathcal G$.
+#
+# <details><summary>Hint</summary>
+#
+# On a very short wave $\cos(kx+\xi v)$, the quotient is that of two quadratic forms in $(\xi,k)$.
+# Find the least eigenvalue of a 2 × 2 matrix.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+c = ...
+
+check("sharp-equivalence", c)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    from fpcore.paper import answer, check
+
+    c = np.linalg.eigvalsh([[10, 3 / 2], [3 / 2, 1]]).min()
+    assert check("sharp-equivalence", c)
+    return answer(
+        f"It is {c:.4f}, the least eigenvalue of [[D, E/2], [E/2, 1]]. No function attains it."
+    )
+
+
+solution()
+
+# %% [markdown]
+# Previous: [§3 Hypocoercivity with two unknowns](03_hypocoercivity.py) · [Notation](notation.md) ·
+# Next: [§3 The main theorem](03_main_theorem.py)

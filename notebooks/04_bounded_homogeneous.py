@@ -1,5 +1,11 @@
 # ---
 # jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
@@ -7,13 +13,19 @@
 # ---
 
 # %% [markdown]
-# # §4 Velocity alone, between walls
+# # §4 Walls, and explicit Euler
 #
-# Walls at $\pm v_{\max}$ make the problem finite, and explicit Euler possible. This chapter
-# rebuilds Figures 1 and 2.
+# Previous: [§3 The main theorem](03_main_theorem.py) · [Notation](notation.md) · Next: [§5
+# Transport between walls: Figures 3 and 4](05_bounded_inhomogeneous.py)
 #
-# The text describes the parameters below, which are the paper's. With others, the comparisons
-# with the paper are left out.
+# A computer needs finitely many velocities. So we put up walls at $\pm v_{\max}$, and leave out $x$
+# again for now. The walls also make explicit Euler possible.
+#
+# **You will learn** how the walls change summation by parts, where the step limit comes from, and
+# how to rebuild the paper's Figures 1 and 2.
+#
+# The text describes the parameters below, which are the paper's. With others, the comparisons with
+# the paper are left out.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -27,71 +39,122 @@ import numpy as np
 from IPython.display import display
 
 import fpcore as fp
+from fpcore import norms, theory
 from fpcore import operators as op
-from fpcore import theory
-from fpcore.paper import Curve, Figure, Panel, answer, claims, experiment, panels, published, table
+from fpcore.paper import Curve, Figure, Panel, claims, experiment, panels, published, table
 
-step, noisy = (experiment(n, vmax=vmax, dv=dv, dt=dt, t_end=t_end) for n in (1, 2))
-grid, dt = step.grid, step.dt
+figure1 = experiment(1, vmax=vmax, dv=dv, dt=dt, t_end=t_end)
+figure2 = experiment(2, vmax=vmax, dv=dv, dt=dt, t_end=t_end)
+grid, dt = figure1.grid, figure1.dt
 
 # %% [markdown]
 # ## The scheme
 #
-# The unknowns are the velocities strictly inside the walls: 99 of them on the paper's grid. No
-# mass crosses a wall, because $D_vg=0$ at $i=\pm i_{\max}$. One step is
+# Let $v_{\max}=i_{\max}\,\delta v$. The plain indices are those strictly inside the walls,
+# $\vert i\vert<i_{\max}$, and there are 99 on the paper's grid. The sharp indices include the two
+# walls. No mass may cross a wall, so we set $D_vg=0$ at $i=\pm i_{\max}$. All else is as before,
+# and one explicit step is
 #
 # $$f^{n+1}=f^n-\delta t\,Lf^n,\qquad L=(-D_v^\sharp+v^\sharp)D_v .$$
 #
-# The paper defines the bounded $D_v^\sharp$ on the left for $i<-1$, which leaves $i=-1$ without a
-# formula. With $i\le-1$, mass is conserved:
+# That is the whole scheme:
 
 # %%
-assert fp.Grid(20, 0.4).nv == 99
-small = fp.Grid(vmax=3, dv=1)
-L = op.collision(small, np.eye(small.nv)).T
-assert np.allclose(small.mu @ L, 0)
-print(L + 0)
+f = figure1.f0
+for _ in range(100):
+    slope = op.Dv(grid, f)
+    f = f - dt * (-op.Dv_sharp(grid, slope) + op.v_sharp(grid, slope))
+
+run = fp.solve(grid, figure1.f0, dt, t_end=100 * dt, scheme="explicit")
+print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
+
+# %% [markdown]
+# Here is the matrix of $L$ on a tiny grid. Each row sums to 0, and pulls harder towards the centre
+# than away from it. (The paper defines the bounded $D_v^\sharp$ on the left for $i<-1$. It must be
+# $i\le-1$, as here.)
+
+# %%
+tiny = fp.Grid(vmax=3, dv=1)
+L = fp.generator(tiny).toarray()
+print(L)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the loop, and that mass is conserved
+assert norms.norm(grid, f - run.final) < 1e-12
+assert fp.Grid(20, 0.4).nv == 99 and np.allclose(tiny.mu @ L, 0) and np.allclose(L.sum(axis=1), 0)
 
 # %% [markdown]
 # ## Poincaré between walls
 #
-# The inequality $\Vert g-\langle g\rangle\Vert^2\le\Vert D_vg\Vert_\sharp^2$ survives, and with
-# it the decay of $\mathcal F$ and $\mathcal G$. Fine grids stand in here for the continuous
-# statements of §4.1 as well.
+# Summation by parts now leaves a term at each wall. Let $w=i_{\max}-1$ be the last plain index, and
+# $h_\pm$ the values of a sharp $h$ at the walls. With $D_v^*=-D_v^\sharp+v^\sharp$,
+#
+# $$\langle D_v^*h,g\rangle=\langle h,D_vg\rangle_\sharp-\mu_w\,(h_+g_w-h_-g_{-w}).$$
+#
+# For $h=D_vf$ the new term is 0, so the energy identity stands (**Proposition 4.6**). In the proof
+# of Poincaré we took $h=1$ and $g=\Gamma$, which increases. The new term is then negative, and only
+# helps. So the inequality keeps its constant 1 (**Proposition 4.7**).
 
 # %%
-boxes = {wall: fp.Grid(wall, wall / 100) for wall in (0.5, 1, 2, 3, 5, 8)}
-cases = {wall: claims.poincare_v(g) + claims.homogeneous_decay(g) for wall, g in boxes.items()}
-assert all(claim.holds for row in cases.values() for claim in row)
-claims.picture("s4-poincare", r"$v_{\max}$", cases).save(out)
+rng = np.random.default_rng(0)
+g, h = rng.normal(size=tiny.nv), rng.normal(size=tiny.nv + 1)
+
+left = norms.inner(tiny, op.Dv_adjoint(tiny, h), g)
+at_the_walls = tiny.mu[-1] * (h[-1] * g[-1] - h[0] * g[0])
+right = norms.inner_sharp(tiny, h, op.Dv(tiny, g)) - at_the_walls
+print(left, right)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check, and draw the sharp constants as the walls recede
+assert np.isclose(left, right)
+cases = {}
+for wall in 0.5, 1, 2, 3, 5, 8:
+    interval, box = claims.Interval(wall), fp.Grid(wall, wall / 100)
+    cases[wall] = claims.poincare_v(interval) + claims.homogeneous_decay(interval)
+    on_the_grid = claims.poincare_v(box) + claims.homogeneous_decay(box)
+    assert all(claim.holds for claim in cases[wall] + on_the_grid)
+caption = "For a continuous v, close walls only improve the constants of Lemma 4.1 and Theorem 4.2."
+claims.picture("s4-poincare", r"$v_{\max}$", cases, caption).save(out)
 
 # %% [markdown]
-# Close walls only help. As they recede, the constants return to those of the line.
+# As the walls recede, the constants return to those of the line.
 #
 # ## The step limit
 #
-# The paper bounds $\Vert D_v\Vert^2$, and so its adjoint, by
-# $\alpha_{\rm CFL}=4(1+\delta v\,v_{\max})/\delta v^2$. It then asks for
-# $\delta t\,\alpha_{\rm CFL}<1$. The true limit is $2/\lambda_{\max}$, where
-# $\lambda_{\max}=\Vert D_v\Vert^2$ is the largest eigenvalue of $L$.
-
-# %%
-values, alpha, limit = fp.eigenvalues(grid), theory.alpha_cfl(grid), fp.max_stable_dt(grid)
-assert values[-1] <= alpha
-if step.as_published:
-    assert 1 / alpha < dt < limit
-names = [r"$\lambda_1$", r"$\lambda_2$", r"$\lambda_{\max}$", r"$\alpha$", r"$\delta t\,\alpha$"]
-table([*names, "true limit"], [[*values[[0, 1, -1]], alpha, dt * alpha, limit]], digits=8)
-
-# %% [markdown]
-# The figures' step breaks the sufficient condition, and is stable all the same.
+# In §2 we stopped at the identity
 #
-# Within the condition, the theorem of §4.2 takes $\kappa=1-\delta t\,\alpha_{\rm CFL}$ and gives
-# $\mathcal F^n\le(1-2\kappa\delta t)^n\mathcal F^0$ and
-# $\mathcal G^n\le(1-\kappa\delta t)^n\mathcal G^0$. We try it at half the allowed step.
+# $$\mathcal F^{n+1}=\mathcal F^n-2\delta t\,\Vert D_vf^n\Vert_\sharp^2+\delta t^2\,\Vert
+# Lf^n\Vert^2 .$$
+#
+# Between walls $D_v$ is bounded. A difference has $(a-b)^2\le2a^2+2b^2$, and neighbouring weights
+# differ by a factor of at most $1+v_{\max}\delta v$. That gives **Lemma 4.8**:
+#
+# $$\Vert D_vg\Vert_\sharp^2\le\alpha\,\Vert g\Vert^2,\qquad \alpha=\alpha_{\rm
+# CFL}=\frac{4(1+v_{\max}\delta v)}{\delta v^2}.$$
+#
+# An adjoint has the same norm, so $\Vert Lf\Vert^2\le\alpha\Vert D_vf\Vert_\sharp^2$. The bad term
+# is now a fraction of the good one, and Poincaré applies to the rest. A limit of this kind on
+# $\delta t$ is called a *CFL condition*, after Courant, Friedrichs and Lewy.
+#
+# **Theorem 4.9.** If $\kappa=1-\alpha\,\delta t$ is positive, then
+# $\mathcal F^n\le(1-2\kappa\,\delta t)^n\mathcal F^0$ and
+# $\mathcal G^n\le(1-\kappa\,\delta t)^n\mathcal G^0$.
+#
+# We take one step, at half of what the theorem allows.
 
 # %%
-safe = theory.cfl_dt(grid) / 2
+alpha = 4 * (1 + grid.vmax * grid.dv) / grid.dv**2
+safe = 1 / (2 * alpha)
+
+f = figure1.f0 - norms.mean(grid, figure1.f0)
+good = 2 * safe * norms.norm_sharp(grid, op.Dv(grid, f)) ** 2
+bad = safe**2 * norms.norm(grid, op.collision(grid, f)) ** 2
+change = norms.entropy(grid, fp.step(grid, f, safe, scheme="explicit")) - norms.entropy(grid, f)
+print(f"F changes by {change:.6f} = −{good:.6f} + {bad:.6f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the step, and draw the theorem and its limit
+assert np.isclose(change, bad - good) and bad <= alpha * safe * good / 2
 run = experiment(1, vmax=vmax, dv=dv, dt=safe, t_end=5).run()
 curves = []
 for name, y, bound in (
@@ -103,27 +166,47 @@ for name, y, bound in (
     curves += [Curve(run.t, y / y[0], f"${name}/{name}(0)$"), Curve(run.t, most, "its bound")]
 decay = Panel("$t$", "", curves, ylog=True, title="the theorem")
 
-# %%
-family = [fp.Grid(20, h) for h in (0.025, 0.05, 0.1, 0.2, 0.4, 1)]
-h = [g.dv for g in family]
-curves = [Curve(h, [fp.max_stable_dt(g) for g in family], "true limit")]
-curves.append(Curve(h, [theory.cfl_dt(g) for g in family], r"$1/\alpha_{\mathrm{CFL}}$"))
+family = [fp.Grid(20, step) for step in (0.025, 0.05, 0.1, 0.2, 0.4, 1)]
+steps = [each.dv for each in family]
+curves = [Curve(steps, [fp.max_stable_dt(each) for each in family], "true limit")]
+curves.append(Curve(steps, [theory.cfl_dt(each) for each in family], r"$1/\alpha_{\mathrm{CFL}}$"))
 limits = Panel(r"$\delta v$", r"$\delta t$", curves, xlog=True, ylog=True, title="the step")
-Figure("s4-theorem", [decay, limits]).save(out)
+caption = "Theorem 4.9 holds, and its step limit has the right scaling but is cautious."
+Figure("s4-theorem", [decay, limits], caption=caption).save(out)
+
+# %% [markdown]
+# The true limit comes from the eigenvalues $0<\lambda_1<\lambda_2<\dots<\lambda_{\max}$ of $L$. One
+# step multiplies an eigenfunction by $1-\delta t\,\lambda$, which must stay between $-1$ and 1. So
+# the limit is $2/\lambda_{\max}$.
 
 # %%
-small = fp.Grid(20, 0.4)
-found = claims.operator_norms(small) + claims.homogeneous_decay(small, theory.cfl_dt(small) / 2)
+lambdas = fp.eigenvalues(grid)
+limit = 2 / lambdas.max()
+print(f"λ1 = {lambdas[0]:.7f}, λ2 = {lambdas[1]:.7f}, λmax = {lambdas.max():.2f}")
+print(f"the theorem allows δt < {1 / alpha:.5f}, the truth is {limit:.6f}, the figures use {dt}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the limit, and show the sharp constants on the paper's grid
+assert lambdas.max() <= alpha == theory.alpha_cfl(grid)
+assert np.isclose(limit, fp.max_stable_dt(grid))
+if figure1.as_published:
+    assert 1 / alpha < dt < limit
+box = fp.Grid(20, 0.4)
+found = claims.operator_norms(box) + claims.homogeneous_decay(box, theory.cfl_dt(box) / 2)
 assert all(claim.holds for claim in found)
 claims.show(found)
 
 # %% [markdown]
-# The condition has the right scaling. It is cautious by a constant factor.
+# The step of the paper's figures breaks the theorem's condition, and is stable all the same.
 #
 # ## Explore: stability
 #
-# Explicit Euler is stable when every $\delta t\,\lambda$ lies in the disc
-# $\vert1-z\vert\le1$. Raise the step past the limit. Then raise `nx` to switch transport on.
+# Explicit Euler for $\partial_tf+Pf=0$ multiplies an eigenfunction of $P$ by $1-\delta t\,\lambda$.
+# It is stable when every $\delta t\,\lambda$ lies in the disc $\vert1-z\vert\le1$. With $N=1$
+# position, $P$ is the collision operator alone. With more, it includes transport in $x$.
+#
+# **Predict** which eigenvalue leaves the disc first as $\delta t$ grows. Where does transport move
+# them?
 
 # %% tags=["widget"]
 from fpcore import widgets
@@ -131,33 +214,44 @@ from fpcore import widgets
 widgets.stability()
 
 # %% [markdown]
-# The largest eigenvalue leaves first. Centred transport lifts the eigenvalues off the axis, and
-# the limit falls. Upwind transport bends them back into the disc.
+# <details><summary>What happens</summary>
+#
+# With collisions alone the largest eigenvalue leaves first. Centred transport lifts the eigenvalues
+# off the axis, so they leave through the side of the disc, at a far smaller step. Upwind transport
+# bends them back in.
+#
+# </details>
 
 # %% [markdown]
 # ## Figure 1: a step
 #
-# The paper does not give its step function, so ours is a **stand-in**: 1 for $v>1$, else 0. The
-# upper panels show $f$ and the logarithms of both entropies. The lower ones show each entropy
-# and, on the right-hand scale, its mean decay rate since $t\approx3$.
+# The paper does not give its step function, so ours is a **stand-in**: 1 for $v>1$, else 0. Panel C
+# shows each entropy and, on the right-hand scale, its mean rate of decay since $t\approx3$.
 
 # %%
-run = step.run()
-step.figure(run).save(out)
+run = figure1.run()
+figure1.figure(run).save(out)
 
-# %%
-if step.as_published:
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the late rate
+if figure1.as_published:
     late, expected = panels.local_rate(run.t, run.entropy)[-1], -2 * np.log(1 - dt) / dt
     assert np.isclose(late, expected, rtol=1e-9)
     print(f"The late rate is {late:.6f}, and −2·log(1 − δt)/δt is {expected:.6f}.")
 
 # %% [markdown]
-# The rate tends to 2, up to the time step's own error. So the bound on $\mathcal F$ is sharp.
+# The rate tends to $2\lambda_1=2$, up to the time step's own error. That is the rate of the
+# continuous Theorem 4.2, and the limit of Theorem 4.9 for small steps. At this step Theorem 4.9
+# itself says nothing, since its $\kappa$ is negative.
 #
 # ## Explore: Figure 1
 #
-# A step in $v$, our stand-in for the paper's, relaxes to its mean under collisions alone. Drag the
-# time, then raise $\delta t$ one notch at a time.
+# Under $\partial_tf+Lf=0$, the collisions $L$ smooth $f(v)$ towards its mean. The datum is a step,
+# our stand-in for the paper's. $\mathcal F$ is the squared distance from the mean, and $\mathcal G$
+# adds the squared slope. The scheme takes steps of $\delta t$ in time.
+#
+# **Predict** which settles first, the centre or the tails. What does a slightly larger $\delta t$
+# do?
 
 # %% tags=["widget"]
 from fpcore import widgets
@@ -165,21 +259,25 @@ from fpcore import widgets
 widgets.paper_figure(1)
 
 # %% [markdown]
-# The centre settles first and the tails last. Past the step limit the run blows up, unless the
-# scheme is implicit.
+# <details><summary>What happens</summary>
+#
+# The centre settles first and the tails last. Past the step limit the run blows up, starting in the
+# tails, where the friction is strongest. Implicit Euler is stable at any step.
+#
+# </details>
 
 # %% [markdown]
 # ## Figure 2: the authors' datum
 #
-# The authors' plot holds their random datum. It has 101 points, because it repeats the end
-# values at the walls. We start from the other 99, and compute everything else.
+# The authors' plot holds their random datum. It has 101 points, because it repeats the end values
+# at the walls. We start from the other 99, and compute everything else.
 
 # %%
-run = noisy.run()
-noisy.figure(run).save(out)
+run = figure2.run()
+figure2.figure(run).save(out)
 
 # %% [markdown]
-# The slope changes near $t=4$. The chapter on open questions predicts where.
+# The slope in panel B changes near $t=4$. [A later chapter](07_open_questions.py) predicts where.
 #
 # ## Figure 2 against the published numbers
 #
@@ -187,7 +285,8 @@ noisy.figure(run).save(out)
 # next step, and our legends say so.
 
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Compare every published curve with ours
 def misfit(panel, ours):
     """The largest difference between a published panel and ours(values, samples)."""
     t, *theirs = published(panel)
@@ -199,8 +298,7 @@ def rate_from(start):
     return lambda y, n: np.log(y[start] / y[n]) / ((n - start) * dt)
 
 
-# %%
-if noisy.as_published:
+if figure2.as_published:
     values = misfit("figure2c_values", lambda y, n: y[n]) / published("figure2c_values")[1:]
     rows = [
         ("profiles", run.states[[0, 200, 2000]] - published("figure2a_profiles")[1:, 1:-1], 1e-12),
@@ -211,16 +309,21 @@ if noisy.as_published:
     rows = [(name, np.abs(errors).max(), most) for name, errors, most in rows]
     assert all(error < most for _, error, most in rows)
     rows.append(("rates from t = 3", misfit("figure2c_rates", rate_from(300)).max(), ""))
-    display(table(["", "largest difference", "allowed"], rows, digits=2))
-    display(Figure("figure2-overlay", panels.overlay(run, 2)).save(out))
+    display(table(["curve", "largest difference", "allowed"], rows, digits=2))
+    caption = "Our Figure 2, as lines, passes through the authors' published values, as marks."
+    display(Figure("figure2-overlay", panels.overlay(run, 2), caption=caption).save(out))
 
 # %% [markdown]
-# Lines are ours and marks are the authors'. They agree to rounding over the whole run.
+# They agree to rounding over the whole run.
 #
 # ## Explore: Figure 2
 #
-# The authors' own random datum relaxes to its mean. Tick the published curves, then change
-# $\delta v$ or the scheme, and see how far the lines leave the marks.
+# Under $\partial_tf+Lf=0$, the collisions $L$ smooth $f(v)$ towards its mean. The datum is the
+# authors' own. $\mathcal F$ is the squared distance from the mean, and $\mathcal G$ adds the
+# squared slope. The velocities lie $\delta v$ apart.
+#
+# **Predict** which slope of $\log\mathcal F$ moves when the grid gets coarser: the first or the
+# last.
 
 # %% tags=["widget"]
 from fpcore import widgets
@@ -228,28 +331,172 @@ from fpcore import widgets
 widgets.paper_figure(2)
 
 # %% [markdown]
-# The last slope hardly moves, because $\lambda_1=1$ on every wide grid. The first slope depends on
-# the grid.
+# <details><summary>What happens</summary>
+#
+# The last slope hardly moves, because the slowest eigenvalue is 1 on every wide grid. The first
+# slope comes from the next eigenvalue, which does depend on the grid.
+#
+# </details>
+
+# %% [markdown]
+# ## Summary
+#
+# - Walls add a term to summation by parts. It vanishes when the sharp array is 0 at the walls.
+# - Explicit Euler pays $\delta t^2\Vert Lf\Vert^2$, and a CFL condition keeps that under the loss.
+# - From the authors' datum, the scheme gives their Figure 2 to rounding.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1.** Centre the step, so that $f^0=1$ for $\vert v\vert<1$. Predict the late rate. Try it, and
-# explain.
+# **1. Predict.** Halve $\delta v$ on the paper's grid. Is $\delta t=0.01$ still stable?
+#
+# <details><summary>Hint</summary>
+#
+# Look at how $\alpha_{\rm CFL}$ depends on $\delta v$, and at how much room the step has now.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+stable = ...  # "yes" or "no"
+
+check("halve-dv", stable)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-box = fp.Grid(20, 0.4)
-run = fp.solve(box, lambda v: abs(v) < 1, dt=0.01, t_end=20, scheme="explicit")
-late = panels.local_rate(run.t, run.entropy)[-1]
-assert np.isclose(late, -200 * np.log(1 - 0.01 * fp.eigenvalues(box)[1]))
-answer(f"{late:.3f}. An even datum has no part along the odd λ1 mode, so λ2 sets the rate.")
+def solution():
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    limit = fp.max_stable_dt(fp.Grid(20, 0.2))
+    stable = "yes" if limit > 0.01 else "no"
+    assert check("halve-dv", stable)
+    return answer(
+        f"No: the limit is {limit:.4f}. Both 1/δv² and vmax/δv grow, so it more than halves."
+    )
+
+
+solution()
 
 # %% [markdown]
-# **2.** Halve $\delta v$ on the paper's grid. Predict whether $\delta t=0.01$ is still stable.
+# **2. Pen and paper.** Find the diagonal entry of $L$ at a velocity $v$ that is not next to a wall.
+#
+# <details><summary>Hint</summary>
+#
+# Apply $L$ to a spike. Compare with the printed matrix, which has $\delta v=1$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def diagonal(v, dv):
+    return ...
+
+
+check("diagonal", diagonal)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-limit = fp.max_stable_dt(fp.Grid(20, 0.2))
-assert limit < 0.01
-answer(f"No: the limit is {limit:.4f}. Both 1/δv² and vmax/δv grow, so it more than halves.")
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    def diagonal(v, dv):
+        grid = fp.Grid(20, dv)
+        return np.interp(v, grid.v, fp.generator(grid).diagonal())
+
+    assert check("diagonal", diagonal)
+    return answer(
+        "It is 2/δv² + |v|/δv. λmax is at least this large, which is why walls are needed."
+    )
+
+
+solution()
+
+# %% [markdown]
+# **3. Code.** Centre the step, so that $f^0=1$ for $\vert v\vert<1$. Guess the late rate of
+# $\mathcal F$. Then measure it, with the grid and the step of Figure 1.
+#
+# <details><summary>Hint</summary>
+#
+# `panels.local_rate(run.t, run.entropy)` gives the rate between samples.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+rate = ...
+
+check("centred-step", rate)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check, panels
+
+    grid = fp.Grid(20, 0.4)
+    run = fp.solve(grid, lambda v: np.abs(v) < 1, dt=0.01, t_end=20, scheme="explicit")
+    rate = panels.local_rate(run.t, run.entropy)[-1]
+    assert np.isclose(rate, -200 * np.log(1 - 0.01 * fp.eigenvalues(grid)[1]))
+    assert check("centred-step", rate)
+    return answer(
+        f"{rate:.3f}. An even datum has no part along the odd λ1 mode, so λ2 sets the rate."
+    )
+
+
+solution()
+
+# %% [markdown]
+# **4. Code, harder.** Find the true step limit on `fp.Grid(6, 0.5)` with nothing but `op.collision`
+# and `norms.norm`.
+#
+# <details><summary>Hint</summary>
+#
+# Apply $L$ again and again to a random $f$, and rescale each time. What does its gain tend to?
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+step_limit = ...
+
+check("power-iteration", step_limit)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore import norms
+    from fpcore import operators as op
+    from fpcore.paper import answer, check
+
+    grid = fp.Grid(6, 0.5)
+    f = np.random.default_rng(0).normal(size=grid.nv)
+    for _ in range(500):
+        f = op.collision(grid, f / norms.norm(grid, f))
+    step_limit = 2 / norms.norm(grid, f)
+    assert check("power-iteration", step_limit)
+    return answer(f"The gain tends to λmax, and the limit is 2/λmax = {step_limit:.4f}.")
+
+
+solution()
+
+# %% [markdown]
+# Previous: [§3 The main theorem](03_main_theorem.py) · [Notation](notation.md) · Next: [§5
+# Transport between walls: Figures 3 and 4](05_bounded_inhomogeneous.py)

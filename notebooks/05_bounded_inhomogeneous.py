@@ -1,5 +1,11 @@
 # ---
 # jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
@@ -7,14 +13,21 @@
 # ---
 
 # %% [markdown]
-# # §5 Position and velocity, between walls
+# # §5 Transport between walls: Figures 3 and 4
 #
-# The paper's second main theorem is for explicit Euler with transport:
+# Previous: [§4 Walls, and explicit Euler](04_bounded_homogeneous.py) · [Notation](notation.md) ·
+# Next: [§5 The explicit theorem, and the walls](05_explicit_theorem.py)
+#
+# Now everything is discrete and finite: $N$ positions, velocities between walls, and explicit
+# Euler,
 #
 # $$f^{n+1}=f^n-\delta t\,(vD_x+L)f^n .$$
 #
-# This chapter rebuilds Figures 3 and 4, then tests the theorem. The text describes the parameters
-# below, which are the paper's. With others, the comparisons with the paper are left out.
+# **You will learn** why centred transport needs a very small explicit step, what upwind transport
+# changes, and how to rebuild the paper's Figures 3 and 4.
+#
+# The text describes the parameters below, which are the paper's. With others, the comparisons with
+# the paper are left out.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -32,60 +45,98 @@ import numpy as np
 from IPython.display import display
 
 import fpcore as fp
-from fpcore import norms, theory
+from fpcore import norms
 from fpcore import operators as op
-from fpcore.paper import Curve, Figure, Panel, answer, claims, experiment, panels, published, table
+from fpcore.paper import Curve, Figure, Panel, experiment, panels, published, table
 
-settings = dict(vmax=vmax, dv=dv, nx=nx, dt=dt_inhom, t_end=t_end)
-noise, rings = experiment(3, seed=seed, **settings), experiment(4, **settings)
+figure3 = experiment(3, vmax=vmax, dv=dv, nx=nx, dt=dt_inhom, t_end=t_end, seed=seed)
+figure4 = experiment(4, vmax=vmax, dv=dv, nx=nx, dt=dt_inhom, t_end=t_end)
+
+# %% [markdown]
+# ## The scheme, as a loop
+#
+# An array now has a row for each $x$ and a column for each $v$. We start on a small grid.
+
+# %%
+grid = fp.Grid(vmax=4, dv=0.4, nx=21)
+x, v = np.meshgrid(grid.x, grid.v, indexing="ij")
+f0 = np.cos(2 * np.pi * x)
+dt = 0.001
+
+f = f0
+for _ in range(300):
+    f = f - dt * (v * op.Dx(grid, f) + op.collision(grid, f))
+
+run = fp.solve(grid, f0, dt, t_end=300 * dt, scheme="explicit")
+print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
 
 # %% [markdown]
 # ## The printed scheme at the captioned step
 #
-# The captions give $\delta v=0.4$, $\delta x=0.01$ and $\delta t=0.0005$. The text prescribes the
-# centred $D_x$. Its eigenvalues lie far up the imaginary axis, where explicit Euler amplifies.
+# The captions of Figures 3 and 4 give $\delta v=0.4$, $\delta x=0.01$ and $\delta t=0.0005$. The
+# text prescribes the centred $D_x$. Is that stable?
+#
+# One step multiplies an eigenfunction of $P=vD_x+L$ by $1-\delta t\,\lambda$, and
+#
+# $$\vert1-\delta t\,\lambda\vert\le1\quad\Longleftrightarrow\quad \delta
+# t\le\frac{2\operatorname{Re}\lambda}{\vert\lambda\vert^2}.$$
+#
+# Centred transport adds up to $v_{\max}/\delta x$ to the imaginary part of $\lambda$, and nothing
+# of its own to the real part. So it makes the limit very small.
+#
+# *Upwind* transport takes the difference on the side that the particles come from:
+# $(f_j-f_{j-1})/\delta x$ where $v>0$, and $(f_{j+1}-f_j)/\delta x$ where $v<0$. That is the
+# centred difference plus a diffusion in $x$, which raises the real part too.
 
 # %%
 paper = experiment(4)
-limits = {name: fp.max_stable_dt(paper.grid, name) for name in ("centred", "upwind")}
-assert limits["centred"] < paper.dt / 10 and paper.dt < limits["upwind"] < 1.01 * paper.dt
+limits = {}
+for transport in "centred", "upwind":
+    lambdas = fp.eigenvalues(paper.grid, transport)
+    lambdas = lambdas[lambdas != 0]  # the checkerboard, which stays as it is
+    limits[transport] = np.min(2 * lambdas.real / np.abs(lambdas) ** 2)
 table(["transport", "largest stable step"], limits.items())
 
 # %% [markdown]
-# So the printed scheme cannot have drawn the figures. First-order upwind transport can, with
-# under 1% to spare. We run three variants from the same rings. The first also has $N=100$, even,
-# where the theory assumes $N$ odd.
+# So the printed scheme cannot have drawn the figures. Upwind transport can, with under 1% to spare.
+# We run three variants from the same rings. The first also has $N=100$, even, where the theory
+# assumes $N$ odd.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the loop and the limits, and draw the three runs
+assert norms.norm(grid, f - run.final) < 1e-12
+assert all(np.isclose(fp.max_stable_dt(paper.grid, name), limits[name]) for name in limits)
+assert limits["centred"] < paper.dt / 10 and paper.dt < limits["upwind"] < 1.01 * paper.dt
 with warnings.catch_warnings(action="ignore"):  # of the even N
     printed = experiment(4, transport="centred", t_end=0.15).run(allow_unstable=True, every=2)
 stable = experiment(4, transport="centred", nx=101, dt=2e-5, t_end=4).run(every=2000)
 upwind = experiment(4, t_end=4).run(every=80)
 assert printed.entropy[panels.nearest(printed, 0.1)] > 1e19 and stable.entropy[-1] < 1e-6
 
-# %%
-titles = [
-    "centred, captioned step",
-    r"centred, $\delta t=2{\cdot}10^{-5}$",
-    "upwind, captioned step",
-]
-theirs = Curve(*published("figure4b_log_ratios")[:2, :23], "published", "circles", "black")
+times, log_F, _ = published("figure4b_log_ratios")
+early = times < 4.4
+theirs = Curve(times[early], log_F[early], "published", "circles", "black")
 row = []
-for run, title in zip([printed, stable, upwind], titles):
+for run, title in [
+    (printed, "centred, captioned step"),
+    (stable, r"centred, $\delta t=2{\cdot}10^{-5}$"),
+    (upwind, "upwind, captioned step"),
+]:
     ours = Curve(run.t, panels.log_ratio(run.entropy), f"$N={run.grid.nx}$")
     label = rf"$\log({panels.F}/{panels.F}(0))$" if run is printed else ""
     frame = dict(xlim=(0, run.t[-1]), ylim=(-20, 120) if run is printed else (-25, 0))
     row.append(Panel("$t$", label, [ours, theirs], title=title, **frame))
-Figure("s5-three-schemes", row).save(out)
+caption = "Centred transport blows up at the captioned step, and upwind transport does not."
+Figure("s5-three-schemes", row, caption=caption).save(out)
 
 # %% [markdown]
-# The printed scheme passes $10^{19}$ by $t=0.1$. It is sound at a small enough step, with $N$
-# odd. Both stable runs pass near the published marks, but only upwind does so at the captioned
-# step. Their late offsets depend on how the rings fall on the grid, and prove nothing.
+# The printed scheme passes $10^{19}$ by $t=0.1$. It is sound at a small enough step, with $N$ odd.
+# Both stable runs pass near the published marks, but only upwind does so at the captioned step.
+# Their late offsets depend on how the rings fall on the grid, and prove nothing.
 #
 # That the authors used upwind transport is an **inference** from their curves: their code is not
-# available. The chapter on open questions gives evidence that does not depend on the datum.
-# **Figures 3 and 4 below use upwind.**
+# available. [A later chapter](07_open_questions.py) gives evidence that does not depend on the
+# datum. **Figures 3 and 4 below use upwind.**
 #
 # ## Figure 3: noise
 #
@@ -93,12 +144,14 @@ Figure("s5-three-schemes", row).save(out)
 # $e^{-v^2/10}$. Here $\mathcal G$ also counts $\Vert D_xf\Vert^2$, with the centred $D_x$.
 
 # %%
-run = noise.run()
-noise.figure(run).save(out)
+run = figure3.run()
+figure3.figure(run).save(out)
 
-# %%
-if noise.as_published:
-    late, expected = panels.local_rate(run.t, run.entropy)[-1], -2 * np.log1p(-noise.dt) / noise.dt
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the late rate
+if figure3.as_published:
+    late = panels.local_rate(run.t, run.entropy)[-1]
+    expected = -2 * np.log1p(-figure3.dt) / figure3.dt
     assert np.isclose(late, expected, rtol=1e-8)
     print(f"The late rate is {late:.6f}, and −2·log(1 − δt)/δt is {expected:.6f}.")
 
@@ -107,8 +160,11 @@ if noise.as_published:
 #
 # ## Explore: Figure 3
 #
-# Noise, our stand-in for the paper's, is smoothed by upwind transport and collisions. Step
-# through the first few frames, then try other seeds.
+# Under $\partial_tf+v\,D_xf+Lf=0$, transport moves $f$ in $x$, and the collisions $L$ smooth it in
+# $v$. The datum is noise, our stand-in for the paper's. $\mathcal F$ is the squared distance of $f$
+# from its mean $\langle f\rangle$, and $\mathcal G$ adds the squared slopes in $x$ and $v$.
+#
+# **Predict** what pattern is left at the end. Does another draw of the noise change the last slope?
 
 # %% tags=["widget"]
 from fpcore import widgets
@@ -116,7 +172,13 @@ from fpcore import widgets
 widgets.paper_figure(3)
 
 # %% [markdown]
-# The seed moves the bend in the logarithms. It leaves the final slope alone.
+# <details><summary>What happens</summary>
+#
+# All structure in $x$ goes, and the slowest mode, $f\propto v$, is left. The seed moves the bend,
+# and leaves the last slope alone. The paper's bound is flat at this scale, and the bound that these
+# chapters prove is not.
+#
+# </details>
 
 # %% [markdown]
 # ## Figure 4: rings
@@ -126,27 +188,34 @@ widgets.paper_figure(3)
 # resemble the published curves, so a rough fit at early times is no test of the scheme.
 
 # %%
-run = rings.run()
-rings.figure(run).save(out)
+run = figure4.run()
+figure4.figure(run).save(out)
 
-# %%
-if rings.as_published:
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Compare with the published curves
+if figure4.as_published:
     late = panels.local_rate(run.t, run.entropy)[run.t[:-1] >= 10]
-    t, theirs, _ = published("figure4b_log_ratios")[:, :23]
-    distance = np.abs(np.interp(t, run.t, panels.log_ratio(run.entropy)) - theirs).max()
+    ours = np.interp(times[early], run.t, panels.log_ratio(run.entropy))
+    distance = np.abs(ours - log_F[early]).max()
     assert np.abs(late - 3.7196255).max() < 1e-5 and distance < 0.6
     print(f"From t = 10 on, the rate stays between {late.min():.7f} and {late.max():.7f}.")
     print(f"Up to t = 4, log(F/F(0)) stays within {distance:.2f} of the published curve.")
-    display(Figure("figure4-overlay", panels.overlay(run, 4)).save(out))
+    caption = "Our Figure 4, as lines from a stand-in datum, has the slope of the published marks."
+    display(Figure("figure4-overlay", panels.overlay(run, 4), caption=caption).save(out))
 
 # %% [markdown]
-# Lines are ours and marks are the authors'. The late slope does not depend on the stand-in, and
-# it matches. After $t=15$ the published curves meet a rounding floor, and ours go on.
+# The late slope does not depend on the stand-in, and it matches. After $t=15$ the published curves
+# meet a rounding floor, and ours go on.
 #
 # ## Explore: Figure 4
 #
-# Rings, our stand-in for the paper's, are sheared and erased. The view opens on upwind transport.
-# Choose centred, as the paper prints it. Then look for a step that is stable.
+# Under $\partial_tf+v\,D_xf+Lf=0$, transport shears the rings, and the collisions $L$ smooth them
+# in $v$. $D_x$ is a centred or an upwind difference on $N$ points, and $\delta t$ is the time step.
+# $\mathcal F$ is the squared distance of $f$ from its mean $\langle f\rangle$, and $\mathcal G$
+# adds the squared slopes.
+#
+# **Predict** what the centred $D_x$, which the paper prints, does at this step. Is a smaller step a
+# full cure?
 
 # %% tags=["widget"]
 from fpcore import widgets
@@ -154,161 +223,138 @@ from fpcore import widgets
 widgets.paper_figure(4)
 
 # %% [markdown]
-# A stable centred run still stalls while `nx` is even, because the checkerboard mode never
-# decays. Take 101.
+# <details><summary>What happens</summary>
+#
+# It blows up. With a smaller step it is stable, but it stalls while $N$ is even, because the
+# checkerboard never decays. With $N$ odd it decays like upwind, and leaves a mode that is even in
+# $v$.
+#
+# </details>
 
 # %% [markdown]
-# ## The inequalities that carry over
+# ## Summary
 #
-# The Poincaré inequality, the equivalence of $\mathcal H$ and $\mathcal G$, and the operator
-# bounds behind
-#
-# $$\beta_{\rm CFL}=\max\Big(1,\ \alpha_{\rm CFL},\ 4\frac{1+\delta v\,v_{\max}}{\delta x^2},\
-# 4\frac{v_{\max}^2}{\delta x^2}\Big)$$
-#
-# all hold between walls. This grid meets the theorem's hypotheses.
-
-# %%
-weights, grid = theory.paper_weights(), fp.Grid(vmax=4, dv=0.16, nx=21)
-assert not theory.unmet_hypotheses(grid)
-found = claims.poincare_xv(grid) + claims.equivalence(grid, weights) + claims.operator_norms(grid)
-found += claims.decay(grid, weights, "explicit", theory.cfl_dt(grid) / 2)
-assert all(claim.holds for claim in found)
-claims.show(found)
+# - Explicit Euler needs $\delta t\le2\operatorname{Re}\lambda/\vert\lambda\vert^2$, which centred
+#   transport makes very small.
+# - The printed scheme is unstable at the captioned step. We infer that the figures used upwind
+#   transport.
+# - Waves in $x$ die quickly, and the late rate is that of the collisions alone.
 
 # %% [markdown]
-# ## The theorem and its step
-#
-# The theorem asks for $4(C+4D+9E+2)(1+v_{\max}^2)\,\beta_{\rm CFL}\,\delta t<1$. The figures lie
-# outside its hypotheses:
-
-# %%
-print(*theory.unmet_hypotheses(paper.grid, scheme="explicit", dt=paper.dt), sep="\n")
-
-# %% [markdown]
-# Matrix powers let us run it at half its own step all the same: billions of steps to each sample.
-
-# %%
-tiny = theory.cfl_dt(grid) / 2
-every = round(0.05 / tiny)
-assert every > 1e9
-f0 = np.random.default_rng(0).normal(size=grid.shape)
-run = fp.solve(grid, f0, tiny, t_end=10, scheme="explicit", every=every, weights=weights)
-ratio = run.modified_entropy / run.modified_entropy[0]
-bound = theory.modified_entropy_bound(grid, run.t, scheme="explicit", dt=tiny)
-assert (ratio <= bound).all()
-curves = [Curve(run.t, ratio, f"${panels.H}/{panels.H}(0)$"), Curve(run.t, bound, "its bound")]
-decay = Panel("$t$", "", curves, xlim=(0, 10), ylim=(1e-13, 10), ylog=True, title="the theorem")
-
-# %%
-family = [fp.Grid(4, 0.16, N) for N in (5, 11, 21, 51, 101)]
-N = [g.nx for g in family]
-curves = [
-    Curve(N, [fp.max_stable_dt(g) for g in family], "true limit"),
-    Curve(N, [1 / theory.beta_cfl(g) for g in family], r"$1/\beta_{\mathrm{CFL}}$"),
-    Curve(N, [theory.cfl_dt(g) for g in family], "theorem"),
-]
-steps = Panel("$N$", r"$\delta t$", curves, xlim=(5, 101), xlog=True, ylog=True, title="the step")
-Figure("s5-theorem", [decay, steps]).save(out)
-
-# %% [markdown]
-# Most of the caution comes from the size of $C$, and little from $\beta_{\rm CFL}$.
-#
-# ## The commutators fail at the walls
-#
-# §5.2 takes the commutator lemmas of §3.3 over unchanged. Inside the walls they do hold. At
-# $i=\pm i_{\max}$, though, $D_v$ gives 0 and $S$ does not.
-
-# %%
-box = fp.Grid(vmax=3, dv=1)
-v_sharp, g = np.array([-3, -2, -1, 1, 2, 3]), np.array([2.0, 7, 1, 8, 3])
-Sg, Lg = op.S(box, g), op.collision(box, g)
-first = op.Dv(box, box.v * g) - v_sharp * op.Dv(box, g) - Sg
-second = op.Dv(box, op.Dv_adjoint(box, Sg)) - op.S(box, Lg) - Sg - op.sigma(box, g)
-assert not first[1:-1].any() and not second[1:-1].any()
-assert (first[[0, -1]] == -g[[0, -1]]).all() and (second[[0, -1]] == -(g + Lg)[[0, -1]]).all()
-table(["defect at i =", *map(str, v_sharp)], [["$[D_v,v]=S$", *first], [r"$S+\sigma$", *second]])
-
-# %% [markdown]
-# Carrying the defects through the proof adds a term. With $w=\pm(i_{\max}-1)$ the last velocity
-# on each side,
-#
-# $$\frac{d\mathcal H}{dt}=-2\mathcal D+E\,\delta x\sum_{j,\pm}\mu_w
-# \big(\delta v\,(D_xf)^2\mp D_xf\cdot Lf\big)_{j,w}.$$
-
-# %%
-box = fp.Grid(vmax=1, dv=0.1, nx=7)
-g = np.random.default_rng(0).normal(size=box.shape)
-gx, Lg = op.Dx(box, g), op.collision(box, g)
-ahead, behind = (norms.modified_entropy(box, g - s * (box.v * gx + Lg), *weights) for s in (1, -1))
-walls = (box.dv * gx**2 - np.sign(box.v) * gx * Lg)[:, [0, -1]].sum() * box.mu[0] * box.dx
-extra = (ahead - behind) / 2 + 2 * norms.dissipation(box, g, *weights)
-assert np.isclose(extra, weights.E * walls, rtol=1e-5)
-
-# %% [markdown]
-# ## Where the theorem fails
-#
-# The new term carries the factor $\mu_w$, which is negligible on the figures' grid. With close
-# walls it matters. `certified_rate` gives the best $\kappa$ in
-# $d\mathcal H/dt\le-2\kappa\mathcal H$, and is negative when $\mathcal H$ can grow.
-
-# %%
-boxes = [fp.Grid(wall, wall / 20, 101) for wall in (0.05, 0.2, 0.3, 1)]
-rows = [(g.vmax, fp.certified_rate(g, *weights), fp.spectral_gap(g)) for g in boxes]
-kappa = theory.kappa_discrete()
-assert not any(theory.unmet_hypotheses(g) for g in boxes)
-assert rows[1][1] < 0 < kappa < rows[2][1] and rows[0][2] < kappa
-print(f"κ_d = {kappa:.3g}")
-table([r"$v_{\max}$", r"certified $\kappa$", "spectral gap"], rows, digits=3)
-
-# %% [markdown]
-# These grids meet every printed hypothesis. At $v_{\max}=0.2$, $\mathcal H$ can grow. At 0.05 even
-# the spectral gap is under $\kappa_d$, so no entropy could give that rate.
-#
-# The wall term also holds $Lf$ at one point, which $\Vert Lf\Vert$ controls only with a factor
-# $1/\delta v$. So refining $\delta v$ between fixed walls should break the inequality too. We try
-# both the weights of §5.2 and weights that suit the continuous theorem of §5.1.
-
-# %%
-row, sizes = [], np.array([10, 20, 40, 80, 160, 250])
-for title, w, wall in ("§5.2", weights, 0.5), ("§5.1", claims.CONTINUOUS_WEIGHTS, 1):
-    rates = [fp.certified_rate(fp.Grid(wall, wall / n, 3), *w) for n in sizes]
-    assert rates[0] > 0 > rates[-1] and (np.diff(rates) < 0).all()
-    curves = [Curve(sizes / wall, rates, r"certified $\kappa$", "circles")]
-    curves.append(Curve([0, 260 / wall], [0, 0], "", "solid", "grey"))
-    title = rf"weights of {title}, $v_{{\max}}={wall}$"
-    row.append(Panel(r"$1/\delta v$", "", curves, title=title, xlim=(0, 260 / wall)))
-Figure("s5-walls", row).save(out)
-
-# %% [markdown]
-# The rate falls in step with $1/\delta v$. This is **numerical evidence** that $\mathcal H$
-# need not decay monotonically between walls, on fine grids or in the continuous limit of §5.1.
-# Solutions still decay, at the spectral gap. What fails is this one route to a proof.
-#
 # ## Exercises
 #
-# **1.** Double an $N$ that is already large. Predict the new step limit, with centred and
-# with upwind transport. Try it, and explain.
+# **1. Predict.** Double an $N$ that is already large. By what factor does the step limit of centred
+# transport shrink?
+#
+# <details><summary>Hint</summary>
+#
+# Which of $\operatorname{Re}\lambda$ and $\vert\lambda\vert$ grows with $N$?
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+factor = ...
+
+check("double-n", factor)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-ratios = [
-    fp.max_stable_dt(fp.Grid(8, 0.4, 161), name) / fp.max_stable_dt(fp.Grid(8, 0.4, 321), name)
-    for name in ("centred", "upwind")
-]
-assert np.allclose(ratios, [4, 2], rtol=0.15)
-answer(
-    f"It shrinks {ratios[0]:.1f} and {ratios[1]:.1f} times. The limit is 2·Re λ/|λ|², and |λ| "
-    "grows like N. Only with upwind does Re λ grow too."
-)
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    coarse, fine = fp.Grid(8, 0.4, 161), fp.Grid(8, 0.4, 321)
+    factor = fp.max_stable_dt(coarse) / fp.max_stable_dt(fine)
+    upwind = fp.max_stable_dt(coarse, "upwind") / fp.max_stable_dt(fine, "upwind")
+    assert np.isclose(upwind, 2, rtol=0.15)
+    assert check("double-n", factor)
+    return answer(
+        f"By {factor:.1f}, since |λ|² grows like N². With upwind Re λ grows too: {upwind:.1f}."
+    )
+
+
+solution()
 
 # %% [markdown]
-# **2.** Add $0.001\,v$ to the rings. Predict the rate at $t=20$.
+# **2. Pen and paper.** Add $0.001\,v$ to the rings. What is the rate of $\mathcal F$ at $t=20$?
+#
+# <details><summary>Hint</summary>
+#
+# Average the equation over $x$. Which eigenfunctions of $L$ does that average hold?
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+rate = ...
+
+check("odd-trace", rate)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-options = dict(scheme="explicit", transport="upwind", every=2000)
-run = fp.solve(paper.grid, paper.f0 + 0.001 * paper.grid.v, paper.dt, 20, **options)
-late = panels.local_rate(run.t, run.entropy)[-1]
-assert abs(late - 2) < 1e-3
-answer(f"{late:.4f}. Any trace of the odd λ1 mode outlives the even rings.")
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check, experiment, panels
+
+    paper = experiment(4)
+    f0 = paper.f0 + 0.001 * paper.grid.v
+    run = fp.solve(paper.grid, f0, paper.dt, 20, scheme="explicit", transport="upwind", every=2000)
+    rate = panels.local_rate(run.t, run.entropy)[-1]
+    assert np.abs(rate - 2) < 1e-3
+    assert check("odd-trace", rate)
+    return answer(f"{rate:.4f}. Any trace of the odd λ1 mode outlives the even rings.")
+
+
+solution()
+
+# %% [markdown]
+# **3. Code.** Write the transport term $v\,D_xf$ with upwind differences. Put it in the loop above,
+# and compare with `transport="upwind"`.
+#
+# <details><summary>Hint</summary>
+#
+# `np.roll(f, 1, axis=0)` holds $f_{j-1}$. `np.where` can choose by the sign of `grid.v`.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def upwind_term(grid, f):
+    return ...
+
+
+check("own-upwind", upwind_term)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    from fpcore.paper import answer, check
+
+    def upwind_term(grid, f):
+        behind = (f - np.roll(f, 1, axis=0)) / grid.dx
+        ahead = (np.roll(f, -1, axis=0) - f) / grid.dx
+        return grid.v * np.where(grid.v > 0, behind, ahead)
+
+    assert check("own-upwind", upwind_term)
+    return answer("Take the difference behind where v > 0, and the one ahead where v < 0.")
+
+
+solution()
+
+# %% [markdown]
+# Previous: [§4 Walls, and explicit Euler](04_bounded_homogeneous.py) · [Notation](notation.md) ·
+# Next: [§5 The explicit theorem, and the walls](05_explicit_theorem.py)

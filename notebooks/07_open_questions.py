@@ -1,5 +1,11 @@
 # ---
 # jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
@@ -7,11 +13,17 @@
 # ---
 
 # %% [markdown]
-# # Beyond the paper: open questions and sharp constants
+# # Beyond the paper: its open questions
 #
-# The paper points at three features of its figures and leaves them unexplained. For each we make a
-# prediction, then compare it with the published numbers. After that we ask how much its method
-# can prove.
+# Previous: [§6 Other entropies, other collisions](06_log_sobolev.py) · [Notation](notation.md) ·
+# Next: [Beyond the paper: sharp constants](07_sharp_constants.py)
+#
+# The paper points at three features of its figures and leaves them unexplained: a bend in Figure
+# 2B, a bend in Figure 4B, and a rate in Figure 4C that curves the wrong way. For each we make a
+# prediction, then compare it with the numbers that the authors plotted.
+#
+# **You will learn** to read a decay curve as a sum of modes, to tell a scheme from its curves
+# alone, and to recognise a rounding floor.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -22,17 +34,16 @@ from dataclasses import replace
 import numpy as np
 
 import fpcore as fp
-from fpcore import norms, theory
-from fpcore import operators as op
-from fpcore.paper import Curve, Figure, Panel, answer, experiment, panels, published, table, views
-from fpcore.paper.eigenmodes import bend_time, eigenmodes
-
-LOG_F = r"$\log(\mathcal{F}/\mathcal{F}(0))$"
+from fpcore import norms
+from fpcore.paper import Curve, Figure, Panel, experiment, panels, published, table, views
+from fpcore.paper.eigenmodes import eigenmodes
 
 # %% [markdown]
 # ## The bend in Figure 2B
 #
-# $L$ is symmetric, so $\mathcal F$ is a sum over its eigenmodes $\varphi_m$. This is exact:
+# $L$ is symmetric, so it has orthonormal eigenfunctions $\varphi_m$, its *modes*, with eigenvalues
+# $0<\lambda_1<\lambda_2<\dots$ after the constant. An explicit step multiplies each by
+# $1-\delta t\,\lambda_m$. So, exactly,
 #
 # $$\mathcal F(t)=\sum_{m\ge1}e_m\,e^{-r_mt},\qquad e_m=\langle f^0,\varphi_m\rangle^2,\qquad
 # r_m=-\frac2{\delta t}\log\vert1-\delta t\,\lambda_m\vert .$$
@@ -41,33 +52,42 @@ LOG_F = r"$\log(\mathcal{F}/\mathcal{F}(0))$"
 # between $r_1$ and $r_2$.
 
 # %%
-two = experiment(2)
-values, modes = eigenmodes(two.grid)
-energies = np.array([norms.inner(two.grid, two.f0, mode) for mode in modes[:2]]) ** 2
-rates = -2 * np.log(1 - two.dt * values[:2]) / two.dt
-predicted = bend_time(energies, rates)
+figure2 = experiment(2)
+lambdas, modes = eigenmodes(figure2.grid)
+e1 = norms.inner(figure2.grid, figure2.f0, modes[0]) ** 2
+e2 = norms.inner(figure2.grid, figure2.f0, modes[1]) ** 2
+r1 = -2 * np.log(1 - figure2.dt * lambdas[0]) / figure2.dt
+r2 = -2 * np.log(1 - figure2.dt * lambdas[1]) / figure2.dt
 
-t, theirs, _ = published("figure2b_log_ratios")[:, 10:40]
-seen = np.interp(-rates.mean(), np.diff(theirs) / np.diff(t), (t[1:] + t[:-1]) / 2)
+predicted = np.log(e2 / e1) / (r2 - r1)
+print(f"e2/e1 = {e2 / e1:.0f}, so the bend should be at t = {predicted:.3f}.")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Find the published bend, and draw the two modes
+t, theirs, _ = published("figure2b_log_ratios")
+slopes, midpoints = np.diff(theirs) / np.diff(t), (t[1:] + t[:-1]) / 2
+around = (midpoints > 2) & (midpoints < 8)
+seen = np.interp(-(r1 + r2) / 2, slopes[around], midpoints[around])
 assert abs(seen - predicted) < 0.01
-table(
-    ["$e_2/e_1$", "predicted bend", "published bend"],
-    [[energies[1] / energies[0], predicted, seen]],
-)
-
-# %%
+print(f"The published curve bends at t = {seen:.3f}.")
 left, right = views.bend().panels
-marks = Curve(*published("figure2b_log_ratios")[:2, ::3], "published", "circles", "black")
-Figure("s7-figure2-bend", [replace(left, curves=[*left.curves, marks]), right]).save(out)
+marks = Curve(t[::3], theirs[::3], "published", "circles", "black")
+caption = "The bend in Figure 2B is where the slowest mode overtakes the next."
+row = [replace(left, curves=[*left.curves, marks]), right]
+Figure("s7-figure2-bend", row, caption=caption).save(out)
 
 # %% [markdown]
-# The authors' draw happens to hold very little of the slowest mode, which takes this long to
-# come through.
+# The authors' draw happens to hold very little of the slowest mode, which takes this long to come
+# through.
 #
 # ## Explore: moving the bend
 #
-# This is Figure 2B with the slowest part of the authors' datum scaled up or down. The dashed line
-# is predicted from the datum alone, without a run.
+# Under $\partial_tf+Lf=0$, the entropy $\mathcal F$, the squared distance of $f$ from its mean, is
+# a sum of terms $e_m\,e^{-2\lambda_mt}$. There is one for each eigenvalue $\lambda_m$ of the
+# collision operator $L$. The slider multiplies the slowest part of the authors' datum, that of
+# $\lambda_1$.
+#
+# **Predict** which way the bend moves when there is more of the slow part. Can it vanish?
 
 # %% tags=["widget"]
 from fpcore import widgets
@@ -75,8 +95,12 @@ from fpcore import widgets
 widgets.bend()
 
 # %% [markdown]
-# Each factor of ten moves the bend by the same time. With enough of the slow mode there is no
-# bend at all.
+# <details><summary>What happens</summary>
+#
+# It comes earlier, and each factor of ten moves it by the same time. With enough of the slow mode
+# there is no bend at all.
+#
+# </details>
 
 # %% [markdown]
 # ## The bend in Figure 4B, and its rate
@@ -87,14 +111,15 @@ widgets.bend()
 # **Prediction.** The late rate is $r_2$, and not $r_1\approx2$.
 
 # %%
-four = experiment(4)
-grid, dt = four.grid, four.dt
-r2 = -2 * np.log(1 - dt * values[1]) / dt
+figure4 = experiment(4)
+grid, dt = figure4.grid, figure4.dt
+r2 = -2 * np.log(1 - dt * lambdas[1]) / dt
+
 t, mean_rate, _ = published("figure4c_rates")
-a, b = np.searchsorted(t, [8, 11])
-seen = np.diff((mean_rate * (t - 3))[[a, b]])[0] / (t[b] - t[a])
-assert abs(seen - r2) < 1e-6
-table(["predicted rate", "published slope, t from 8 to 11"], [[r2, seen]], digits=8)
+log_F = -mean_rate * (t - 3)  # the authors plot the mean rate since t = 3
+start, end = np.searchsorted(t, [8, 11])
+late_rate = -(log_F[end] - log_F[start]) / (t[end] - t[start])
+table(["predicted rate", "published slope, t from 8 to 11"], [[r2, late_rate]], digits=8)
 
 # %% [markdown]
 # Before that, the entropy sits in the waves in $x$, of which the first decays most slowly.
@@ -103,11 +128,14 @@ table(["predicted rate", "published slope, t from 8 to 11"], [[r2, seen]], digit
 # datum, so our stand-in can give it only roughly. On the published curve we take the last time at
 # which $\mathcal F$ is twice its late straight line.
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Split the stand-in into its waves, and draw them
+assert abs(late_rate - r2) < 1e-6
 
-# %%
+
 def part(k):
     """F of the stand-in's Fourier mode k in x."""
-    f0 = np.fft.irfft(np.fft.rfft(four.f0, axis=0) * (np.arange(51) == k)[:, None], axis=0)
+    f0 = np.fft.irfft(np.fft.rfft(figure4.f0, axis=0) * (np.arange(51) == k)[:, None], axis=0)
     return fp.solve(grid, f0, dt, 3.96, scheme="explicit", transport="upwind", every=80).entropy
 
 
@@ -116,189 +144,242 @@ average, wave, total = part(0), part(1), experiment(4, t_end=3.96).run(every=80)
 line = theirs[-1] * np.exp(r2 * (t[-1] - t))
 predicted, seen = t[wave > average].max(), t[theirs > 2 * line].max()
 assert abs(predicted - seen) < 0.15
-table(["predicted bend", "published bend"], [[predicted, seen]])
-
-# %%
+print(f"The predicted bend is at t = {predicted:.2f}, and the published one at {seen:.2f}.")
 named = {"stand-in": total, "first wave": wave, "average over $x$": average}
 curves = [Curve(t, np.log(y / total[0]), name) for name, y in named.items()]
 curves.append(Curve(t[::3], np.log(theirs / theirs[0])[::3], "published", "circles", "black"))
-Figure("s7-figure4-bend", [Panel("$t$", LOG_F, curves, xlim=(0, 3), ylim=(-20, 0))]).save(out)
+panel = Panel("$t$", r"$\log(\mathcal{F}/\mathcal{F}(0))$", curves, xlim=(0, 3), ylim=(-20, 0))
+caption = "In Figure 4B the steep part is the first wave in x, and the shallow part the average."
+Figure("s7-figure4-bend", [panel], caption=caption).save(out)
 
 # %% [markdown]
-# The steep part is the first wave, and the shallow part is the average.
-#
 # ## The evidence for upwind
 #
 # The first wave's rate depends on the transport scheme, and not on the datum. It is hidden under
-# $\varphi_2$ and $\varphi_4$, whose rates we know. The samples are 80 steps apart, so the filter
-# $y_{n+1}-(1-\delta t\,\lambda)^{160}\,y_n$ removes one such mode exactly.
+# $\varphi_2$ and $\varphi_4$, whose rates we know. The published samples $y_n$ of $\mathcal F$ are
+# 80 steps apart, so a mode shrinks by $z=(1-\delta t\,\lambda)^{160}$ from one to the next. Forming
+# $y_{n+1}-z\,y_n$ removes that mode exactly.
 
 # %%
-rest = theirs
-for lam in values[[1, 3]]:
-    rest = rest[1:] - (1 - dt * lam) ** 160 * rest[:-1]
-late = t[:-2] > 3
-seen = -np.polyfit(t[:-2][late], np.log(rest[late]), 1)[0]
+t, rest, _ = published("figure4c_values")
+for even_mode in lambdas[1], lambdas[3]:
+    z = (1 - dt * even_mode) ** 160
+    t, rest = t[:-1], rest[1:] - z * rest[:-1]
 
-L, v, theta = op.collision(grid, np.eye(grid.nv)).T, grid.v, 2 * np.pi * grid.dx
-viscosity = {"upwind": np.abs(v), "centred": 0, "Lax–Wendroff": v**2 * dt / grid.dx}
+late = t > 3
+slope, _ = np.polyfit(t[late], np.log(rest[late]), 1)
+seen = -slope
+
+# %% [markdown]
+# Each candidate scheme is the centred difference plus some viscosity $\nu$ in $x$. On the first
+# wave, of angle $\theta=2\pi\delta x$, its generator is
+#
+# $$L+\frac{iv\sin\theta+\nu\,(1-\cos\theta)}{\delta x}.$$
+
+# %%
+L = fp.generator(fp.Grid(grid.vmax, grid.dv)).toarray()
+v, theta = grid.v, 2 * np.pi * grid.dx
+viscosities = {"upwind": np.abs(v), "centred": 0, "Lax–Wendroff": v**2 * dt / grid.dx}
+
 predictions = {}
-for name, nu in viscosity.items():
+for name, nu in viscosities.items():
     P = L + np.diag(1j * v * np.sin(theta) + nu * (1 - np.cos(theta))) / grid.dx
-    predictions[name] = -2 * np.log(np.abs(1 - dt * np.linalg.eigvals(P)).max()) / dt
+    slowest = np.abs(1 - dt * np.linalg.eigvals(P)).max()
+    predictions[name] = -2 * np.log(slowest) / dt
+table(["scheme", "rate of the first wave"], [("published", seen), *predictions.items()])
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the fit, and draw it
 misses = {name: abs(rate - seen) for name, rate in predictions.items()}
 assert misses["upwind"] < 0.02 and min(misses["centred"], misses["Lax–Wendroff"]) > 0.4
-table(["", "rate of the first wave"], [("published, for t > 3", seen), *predictions.items()])
-
-# %%
-curves = [Curve(t[:-2], rest * np.exp(seen * t[:-2]), "published, filtered", "circles", "black")]
-anchor = (rest * np.exp(seen * t[:-2]))[late].mean()
+curves = [Curve(t, rest * np.exp(seen * t), "published, filtered", "circles", "black")]
+anchor = (rest * np.exp(seen * t))[late].mean()
 for name in "upwind", "centred":
     curves.append(Curve(t, anchor * np.exp((seen - predictions[name]) * (t - 3.5)), name))
 frame = dict(xlim=(2, 4), ylim=(0.5 * anchor, 2 * anchor))
-Figure("s7-upwind", [Panel("$t$", f"times $e^{{{seen:.2f}t}}$", curves, **frame)]).save(out)
+panel = Panel("$t$", f"times $e^{{{seen:.2f}t}}$", curves, **frame)
+caption = "The first wave in the published Figure 4 decays as it does under upwind transport."
+Figure("s7-upwind", [panel], caption=caption).save(out)
 
 # %% [markdown]
-# Upwind fits and the other two do not. Its step limit also lies just above the captioned step,
-# as the chapter on §5 shows. We **infer** that the figures were drawn with upwind transport.
+# Upwind fits and the other two do not. Its step limit also lies just above the captioned step, as
+# [§5](05_bounded_inhomogeneous.py) showed. We **infer** that the figures were drawn with upwind
+# transport.
 #
 # ## The concave rate in Figure 4C
 #
-# Late in the run the published rate bends down. If that is rounding in the mean, a constant $c$ is
-# left over, and it has no derivatives.
+# Late in the run the published rate bends down. Suppose that rounding has left a tiny constant $c$
+# in $f$. A constant never decays, and it has no derivatives.
 #
 # **Prediction.** $\mathcal F$ and $\mathcal G$ level off at the *same* value $c^2$, and that one
 # number gives the whole bend.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Read both floors from the published rates
 t, *their_rates = published("figure4c_rates")
 at_3 = published("figure4c_values")[1:, 75, None]
 entropies = at_3 * np.exp(-np.array(their_rates) * (t - 3))
-lines = entropies[:, [b]] * np.exp(-r2 * (t - t[b]))
+lines = entropies[:, [end]] * np.exp(-r2 * (t - t[end]))
 floors = (entropies - lines)[:, -1]
 assert np.isclose(*floors, rtol=0.01, atol=0)
 model = -np.log((lines[0] + floors[1]) / at_3[0]) / (t - 3)  # F's bend, from G's floor
-assert np.abs(model - their_rates[0])[b:].max() < 1e-3
+assert np.abs(model - their_rates[0])[end:].max() < 1e-3
 table(["floor of F", "floor of G", "$c$"], [[*floors, floors[0] ** 0.5]], digits=3)
 
 # %% [markdown]
-# Now we make the same bend. A plain loop removes the mean once, at the start. Removing it again
-# at each measurement cures it.
+# Now we make the same bend. A plain loop removes the mean once, at the start. Removing it again at
+# each measurement cures it.
 
 # %%
-behind, ahead = dt * v.clip(0) / grid.dx, -dt * v.clip(max=0) / grid.dx
-step = (np.diag(1 - behind - ahead) - dt * L).T
-f, naive, cured = four.f0 - norms.mean(grid, four.f0), [], []
+P = fp.generator(grid, "upwind")
+f = figure4.f0 - norms.mean(grid, figure4.f0)
+
+plain, cured = [], []
 for n in range(40_001):
     if n % 80 == 0:
-        naive.append(norms.entropy(grid, f))
+        plain.append(norms.entropy(grid, f))
         cured.append(norms.entropy(grid, f - norms.mean(grid, f)))
-    f = f @ step + behind * np.roll(f, 1, axis=0) + ahead * np.roll(f, -1, axis=0)
+    f = f - dt * (P @ f.ravel()).reshape(grid.shape)
 
-# %%
-times = 80 * dt * np.arange(501)
-naive_rate, cured_rate = (panels.mean_rate(times, np.array(y), 75) for y in (naive, cured))
 c = norms.mean(grid, f)
-assert np.isclose(naive[-1], cured[-1] + c**2, rtol=0.01, atol=0)
-assert abs(cured_rate[1][-1] - r2) < 1e-3
 print(f"This loop is left with the constant c = {c:.1e}.")
-curves = [Curve(*naive_rate, "plain loop"), Curve(*cured_rate, "mean removed")]
-curves.append(Curve(t[b:], model[b:], "one constant", "dotted"))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the floor, and draw the rates
+times = 80 * dt * np.arange(501)
+plain_rate, cured_rate = (panels.mean_rate(times, np.array(y), 75) for y in (plain, cured))
+assert np.isclose(plain[-1], cured[-1] + c**2, rtol=0.01, atol=0)
+assert abs(cured_rate[1][-1] - r2) < 1e-3
+curves = [Curve(*plain_rate, "plain loop"), Curve(*cured_rate, "mean removed")]
+curves.append(Curve(t[end:], model[end:], "one constant", "dotted"))
 curves.append(Curve(t[::14], their_rates[0][::14], "published", "circles", "black"))
-Figure("s7-rounding", [Panel("$t$", "mean rate since $t=3$", curves, xlim=(10, 20))]).save(out)
+panel = Panel("$t$", "mean rate since $t=3$", curves, xlim=(10, 20))
+caption = "One constant left by rounding explains the published bend, and a plain loop has it too."
+Figure("s7-rounding", [panel], caption=caption).save(out)
 
 # %% [markdown]
-# The plain loop bends the same way. Where it starts depends on the size of its own rounding
-# error, which varies from one machine to the next. `fp.solve` carries the mean apart, and has no
-# floor.
+# Where the loop's bend starts depends on the size of its own rounding error, which varies from one
+# machine to the next. `fp.solve` carries the mean apart, and has no floor.
 #
-# ## Sharp constants
+# ## Summary
 #
-# For given weights, the best $\kappa$ in $d\mathcal H/dt\le-2\kappa\mathcal H$ is an eigenvalue,
-# which `certified_rate` computes. `best_weights` makes it largest, with $\mathcal H$ positive
-# definite. No weights can pass the spectral gap.
-
-# %%
-grid, kappa = fp.Grid(vmax=8, dv=0.16, nx=101), theory.kappa_discrete()
-choices = {"the paper's": theory.paper_weights(), "best": fp.best_weights(grid), "round": (1, 3, 3)}
-rows = [(name, *w, fp.certified_rate(grid, *w)) for name, w in choices.items()]
-assert np.allclose([row[-1] for row in rows[1:]], fp.spectral_gap(grid))
-print(f"κ_d = {kappa:.3g}, and the gap is {fp.spectral_gap(grid):.6f}")
-table(["weights", "C", "D", "E", "certified rate"], rows, digits=5)
+# - A bend in a logarithmic plot is one mode handing over to a slower one.
+# - The rate of the first wave is a fingerprint of the transport scheme, and it points to upwind.
+# - A floor that $\mathcal F$ and $\mathcal G$ share is a constant left by rounding.
 
 # %% [markdown]
-# On this grid the paper's own functional certifies the whole gap, and $(1,3,3)$ will do. The
-# distance from $\kappa_d$ comes from the estimates in the proof, and none of it from the form of
-# $\mathcal H$. Each of these rates is a computation on one grid, so we vary the grid.
-
-
-# %%
-def rates_on(grids, x, label, title):
-    best = [fp.certified_rate(g, *fp.best_weights(g)) for g in grids]
-    gaps = [fp.spectral_gap(g) for g in grids]
-    printed = [fp.certified_rate(g, *theory.paper_weights()) for g in grids]
-    assert all(0 < rate <= gap + 1e-9 for rate, gap in zip(best, gaps))
-    assert all(rate >= 0.5 for rate, g in zip(best, grids) if g.vmax >= 4)
-    curves = [Curve(x, gaps, "gap"), Curve(x, best, "best weights", "circles")]
-    curves.append(Curve(x, printed, "paper's weights", "squares"))
-    curves.append(Curve(x, [kappa] * len(x), r"$\kappa_d$", "dashed"))
-    frame = dict(xlog=True, ylog=True, ylim=(1e-7, 10), xlim=(x[0] / 1.2, 1.2 * x[-1]))
-    return Panel(label, "", curves, title=title, **frame)
-
-
-# %%
-sizes, walls = [5, 11, 21, 41, 61], [0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 4, 6]
-refined = rates_on([fp.Grid(5, 5 / N, N) for N in sizes], sizes, "$N$", r"$\delta v=5/N$")
-narrowed = rates_on([fp.Grid(w, w / 20, 11) for w in walls], walls, r"$v_{\max}$", "$N=11$")
-Figure("s7-sharp-constants", [refined, narrowed]).save(out)
-
-# %% [markdown]
-# Refining the grid costs nothing here. Close walls do: the particles are too slow to mix, and the
-# gap itself collapses. Where the squares are missing, the paper's weights certify no decay.
-#
-# ## The sharp rate at a finite step
-#
-# One step multiplies an eigenmode by $1/(1+\delta t\,\lambda)$ or by $1-\delta t\,\lambda$. The
-# sharp long-time rate, `decay_rate`, is that of the mode which shrinks least.
-
-# %%
-grid = fp.Grid(vmax=4, dv=0.4, nx=11)
-gap, limit = fp.spectral_gap(grid), fp.max_stable_dt(grid)
-steps = np.geomspace(1e-3, 100, 41)
-implicit = [fp.decay_rate(grid, dt) for dt in steps]
-assert np.allclose(implicit, np.log1p(steps * gap) / steps)
-curves = [Curve(steps, implicit, "sharp rate"), Curve(steps, gap + 0 * steps, "gap")]
-left = Panel(r"$\delta t$", r"$\kappa$", curves, xlog=True, title="implicit")
-
-steps = limit * np.linspace(0.01, 1.05, 105)
-curves = [Curve(steps, [fp.decay_rate(grid, dt, scheme="explicit") for dt in steps], "sharp rate")]
-curves += [Curve(steps, gap + 0 * steps, "gap"), Curve.vertical(limit, "step limit")]
-right = Panel(r"$\delta t$", "", curves, title="explicit")
-Figure("s7-discrete-rates", [left, right]).save(out)
-
-# %% [markdown]
-# Implicit Euler has the rate $\log(1+\delta t\,\lambda_1)/\delta t$ here. Explicit Euler keeps the
-# gap until near its limit, where a fast mode takes over.
-#
 # ## Exercises
 #
-# **1.** Multiply the slow part of the authors' datum by 10. Predict how far the bend moves, then
-# check with the slider.
+# **1. Predict.** Multiply the slow part of the authors' datum by 10. By how much does the time of
+# the bend change? Earlier counts as negative.
+#
+# <details><summary>Hint</summary>
+#
+# What happens to $e_1$? You can compare with the slider.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+shift = ...
+
+check("move-the-bend", shift)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-shift = bend_time(energies * [100, 1], rates) - bend_time(energies, rates)
-assert np.isclose(shift, -np.log(100) / (rates[1] - rates[0]))
-answer(f"By {shift:.2f}. The energy grows 100 times, which is worth log(100)/(r2 − r1) in time.")
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    lambdas = fp.eigenvalues(fp.Grid(20, 0.4))
+    r1, r2 = -200 * np.log(1 - 0.01 * lambdas[:2])
+    shift = -np.log(100) / (r2 - r1)
+    assert check("move-the-bend", shift)
+    return answer(f"By {shift:.2f}. The energy grows 100 times, which is worth log(100)/(r2 − r1).")
+
+
+solution()
 
 # %% [markdown]
-# **2.** Between close walls, a particle changes velocity long before it has gone anywhere, so $f$
-# only diffuses in $x$. Predict how the gap changes when $v_{\max}$ is halved.
+# **2. Pen and paper.** A run has $\mathcal F=e^{-3.72t}$, plus the entropy of a constant
+# $c=10^{-12}$. At what time are the two equal?
+#
+# <details><summary>Hint</summary>
+#
+# The entropy is a squared norm.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+time = ...
+
+check("rounding-floor", time)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-wide, narrow = (fp.spectral_gap(fp.Grid(w, w / 20, 11)) for w in (0.1, 0.05))
-assert np.isclose(wide / narrow, 16, rtol=0.01)
-answer(f"It shrinks {wide / narrow:.1f} times. Speed² and the time between turns both go as vmax².")
+def solution():
+    import numpy as np
+
+    from fpcore.paper import answer, check
+
+    time = -np.log(1e-12**2) / 3.72
+    assert check("rounding-floor", time)
+    return answer(f"At t = {time:.2f}. Each further digit of precision buys the same extra time.")
+
+
+solution()
+
+# %% [markdown]
+# **3. Code.** Return the time at which $e_1e^{-r_1t}$ and $e_2e^{-r_2t}$ cross. Then use it with
+# `eigenmodes` to find the bend of Figure 1. Is there one?
+#
+# <details><summary>Hint</summary>
+#
+# Take logarithms. A negative time means that the slow mode leads from the start.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def crossing(e1, e2, r1, r2):
+    return ...
+
+
+check("crossing-time", crossing)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    from fpcore import norms
+    from fpcore.paper import answer, check, experiment
+    from fpcore.paper.eigenmodes import bend_time, eigenmodes
+
+    def crossing(e1, e2, r1, r2):
+        return bend_time([e1, e2], [r1, r2])
+
+    figure1 = experiment(1)
+    lambdas, modes = eigenmodes(figure1.grid)
+    energies = [norms.inner(figure1.grid, figure1.f0, mode) ** 2 for mode in modes[:2]]
+    time = crossing(*energies, *(2 * lambdas[:2]))
+    assert time < 0
+    assert check("crossing-time", crossing)
+    return answer(
+        f"It is log(e2/e1)/(r2 − r1). For Figure 1 that is {time:.2f}, so it has no bend."
+    )
+
+
+solution()
+
+# %% [markdown]
+# Previous: [§6 Other entropies, other collisions](06_log_sobolev.py) · [Notation](notation.md) ·
+# Next: [Beyond the paper: sharp constants](07_sharp_constants.py)

@@ -1,5 +1,11 @@
 # ---
 # jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
@@ -9,36 +15,76 @@
 # %% [markdown]
 # # Appendix: the commutator table
 #
-# The paper's appendix lists what each operator of §3.3 does near the centre of the grid. We derive
-# every entry with SymPy, and compare it with the printed one.
+# Previous: [Beyond the paper: sharp constants](07_sharp_constants.py) · [Notation](notation.md)
+#
+# The paper's appendix lists what each operator of [§3.3](03_main_theorem.py) does near the centre
+# of the grid. We derive every entry with SymPy, and compare it with the printed one.
+#
+# **You will learn** how a finite symbolic computation proves the commutator lemmas for every index.
 
 # %% tags=["parameters"]
-out = None  # a folder to write the LaTeX table to
+out = None  # a folder to write the TikZ figures to
 
 # %%
 import sympy as sp
 
-from fpcore.paper import answer, commutators, table
+from fpcore.paper import commutators, table
 from fpcore.paper.commutators import Dv, Dx, S, SDx, X, adjoint, g, h, minus
 
 # %% [markdown]
-# ## The table
+# ## The lemmas are right
 #
-# Write $X_0=vD_x$, $D_v^*=-D_v^\sharp+v^\sharp$, $L=D_v^*D_v$ and $K=D_vD_v^*S$. We substitute
-# $v_i=i\,\delta v$. A star marks the index 0 of a sharp array, which does not exist. A dagger marks
-# an entry that differs from the printed one.
+# Write $X_0=vD_x$, $D_v^*=-D_v^\sharp+v^\sharp$, $L=D_v^*D_v$ and $K=D_vD_v^*S$, and let
+# $[A,B]=AB-BA$. **Lemmas 3.19 and 3.20**, with the commutator that defines $S$, state
+#
+# $$[D_v,X_0]=SD_x,\qquad[SD_x,X_0]=\delta v\,S^\flat D_x^2,\qquad K-SL=S+\sigma .$$
+#
+# In the code a sequence is a function of its index, `h` is $\delta v$, and `adjoint` is $D_v^*$.
+# Since $D_x$ commutes with everything that acts on $v$, it can stand as a symbol.
+#
+# Past $\vert i\vert=2$ each formula keeps one form, whose coefficients are linear in $i$. So the
+# indices below are a **proof** for all of them.
 
 # %%
+sigma = {-1: (g(1) - g(0)) / h**2, 1: -(g(0) - g(-1)) / h**2}
+
+defects = set()
+for i in (-5, -4, -3, -2, -1, 1, 2, 3, 4, 5):
+    S_flat_g = -sp.sign(i) * S(g)(i)
+    first = minus(Dv(X(g)), X(Dv(g)))(i) - SDx(g)(i)
+    second = minus(SDx(X(g)), X(SDx(g)))(i) - h * Dx**2 * S_flat_g
+    third = minus(Dv(adjoint(S(g))), S(adjoint(Dv(g))))(i) - S(g)(i) - sigma.get(i, 0)
+    defects |= {sp.expand(first), sp.expand(second), sp.expand(third)}
+print("The defects are", defects)
+
+# %% [markdown]
+# Between walls, the first and third fail at the walls themselves. [§5](05_explicit_theorem.py)
+# shows which of the two matters.
+#
+# ## The table
+#
+# We substitute $v_i=i\,\delta v$. A star marks the index 0 of a sharp array, which does not exist.
+# A dagger marks an entry that differs from the printed one.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the lemmas, and derive and save the table
+assert defects == {0}
 cells = commutators.entries()
 commutators.save(cells, out)
-table(["", *(f"$i={i}$" for i in commutators.INDICES)], commutators.rows(cells))
+table(["row", *(f"$i={i}$" for i in commutators.INDICES)], commutators.rows(cells))
 
 # %% [markdown]
 # ## Where it differs from the printed table
+#
+# Eleven of the 68 entries differ. One has $v_1$ for $v_2$. The four in the last row are right for
+# $K-SL$, so only that row's label has its terms in the wrong order. The rest are signs. None of
+# this touches the lemmas.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the count, and list the entries
 slips = [cell for cell in cells if cell.differs]
 assert (len(slips), len(cells)) == (11, 68)
+assert all(sp.expand(c.printed + c.derived) == 0 for c in slips if c.row == "(SL-K)g")
 rows = [
     (f"${c.row}$", c.i, f"${commutators.latex(c.printed)}$", f"${commutators.latex(c.derived)}$")
     for c in slips
@@ -46,50 +92,125 @@ rows = [
 table(["row", "$i$", "printed", "derived"], rows)
 
 # %% [markdown]
-# Eleven of the 68 entries differ. One has $v_1$ for $v_2$. The four in the last row are right for
-# $K-SL$, so only that row's label has its terms in the wrong order. The rest are signs.
-
-# %%
-assert all(sp.expand(c.printed + c.derived) == 0 for c in slips if c.row == "(SL-K)g")
-
-# %% [markdown]
-# ## The lemmas are right
+# ## Summary
 #
-# None of this touches the lemmas of §3.3, which state
-#
-# $$[D_v,X_0]=SD_x,\qquad[SD_x,X_0]=\delta v\,S^\flat D_x^2,\qquad K-SL=S+\sigma .$$
-#
-# We check them for symbolic $g$ and $\delta v$. Past $\vert i\vert=2$ each formula keeps one form,
-# which is linear in $i$, so the indices below are a **proof** for all of them.
-
-# %%
-sigma = {-1: (g(1) - g(0)) / h**2, 1: -(g(0) - g(-1)) / h**2}
-for i in (-5, -4, -3, -2, -1, 1, 2, 3, 4, 5):
-    defects = [
-        minus(Dv(X(g)), X(Dv(g)))(i) - SDx(g)(i),
-        minus(SDx(X(g)), X(SDx(g)))(i) + sp.sign(i) * h * Dx**2 * S(g)(i),
-        minus(Dv(adjoint(S(g))), S(adjoint(Dv(g))))(i) - S(g)(i) - sigma.get(i, 0),
-    ]
-    assert all(sp.expand(defect) == 0 for defect in defects)
+# - The three commutator identities hold at every index of the whole line.
+# - The printed table has eleven slips, which do not affect them.
 
 # %% [markdown]
-# Between walls, the first and third fail at the walls themselves. The chapter on §5 shows what
-# follows from that.
-#
 # ## Exercises
 #
-# **1.** Apply $K-SL=S+\sigma$ to the constant $g=1$. Predict $K1$, then derive it directly.
+# **1. Predict.** Apply $K-SL=S+\sigma$ to the constant $g=1$. What is $K1$? Then derive it
+# directly.
+#
+# <details><summary>Hint</summary>
+#
+# What do $L$ and $\sigma$ make of a constant?
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+K1 = ...
+
+check("constant", K1)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-assert all(sp.expand(Dv(adjoint(S(lambda i: 1)))(i)) == 1 for i in (-2, -1, 1, 2))
-answer("K1 = 1, since L1 = σ1 = 0. Directly: the adjoint of Dv sends 1 to v, whose slope is 1.")
+def solution():
+    import sympy as sp
+
+    from fpcore.paper import answer, check
+    from fpcore.paper.commutators import Dv, S, adjoint
+
+    (K1,) = {sp.expand(Dv(adjoint(S(lambda i: 1)))(i)) for i in (-2, -1, 1, 2)}
+    assert check("constant", K1)
+    return answer(
+        "It is 1, since L1 = σ1 = 0. Directly: the adjoint of Dv sends 1 to v, of slope 1."
+    )
+
+
+solution()
 
 # %% [markdown]
-# **2.** Predict $\sigma g$ for $g=v$ and for $g=v^2$. Which of them blows up as $\delta v\to0$?
+# **2. Pen and paper.** Compute $(\sigma g)_1$ for $g=v$. Then do so for $g=v^2$. Which of them
+# blows up as $\delta v\to0$?
+#
+# <details><summary>Hint</summary>
+#
+# Put $g_0=0$ and $g_{-1}=-\delta v$ into the formula for $\sigma$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def sigma_of_v(dv):
+    return ...
+
+
+check("sigma-of-v", sigma_of_v)
+
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
 # Solution
-at_1 = [sp.expand(sigma[1].subs({g(i): (i * h) ** p for i in (-1, 0, 1)})) for p in (1, 2)]
-assert at_1 == [-1 / h, 1]
-answer("At i = 1 they are −1/δv and 1. A slope at the centre makes σg large, on two cells only.")
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore import operators as op
+    from fpcore.paper import answer, check
+
+    def sigma_of_v(dv, power=1):
+        grid = fp.Grid(dv=dv)
+        return op.sigma(grid, grid.v**power)[grid.imax]
+
+    assert np.isclose(sigma_of_v(0.1, power=2), 1)
+    assert check("sigma-of-v", sigma_of_v)
+    return answer("They are −1/δv and 1. A slope at the centre makes σg large, on two cells only.")
+
+
+solution()
+
+# %% [markdown]
+# **3. Code.** Use SymPy to find $(Sv-vS)g$ at the index $i$, for $g=1$. Return its value.
+#
+# <details><summary>Hint</summary>
+#
+# The sequence $v$ is `lambda i: i * h`. Try both signs of $i$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def commutator(i, dv):
+    return ...
+
+
+check("flat-shift", commutator)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import sympy as sp
+
+    from fpcore.paper import answer, check
+    from fpcore.paper.commutators import S, h
+
+    def commutator(i, dv):
+        return sp.expand(S(lambda i: i * h)(i) - i * h).subs(h, dv)
+
+    assert check("flat-shift", commutator)
+    return answer("It is −δv for i > 0 and δv for i < 0. That is δv·S♭1, and it vanishes with δv.")
+
+
+solution()
+
+# %% [markdown]
+# Previous: [Beyond the paper: sharp constants](07_sharp_constants.py) · [Notation](notation.md)

@@ -1,6 +1,7 @@
 """The real chapters: run them all, and compile what they write."""
 
 import re
+import subprocess
 from pathlib import Path
 
 import nbformat
@@ -8,7 +9,7 @@ import papermill
 import pytest
 from latex import needs_tex, sizes
 
-from fpcore.cli import chapters, servers
+from fpcore.cli import chapters, lessons
 from fpcore.cli.build import build_figures
 from fpcore.cli.gallery import gallery
 from fpcore.cli.kernels import write_kernelspec
@@ -29,7 +30,8 @@ PANELS = [
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("chapters")
-    build_figures(chapters.load(), folder / "figures", folder / "build", {})
+    # The cache is that of `make figures`, so a chapter runs here only if it or the code changed.
+    build_figures(chapters.load(), folder / "figures", ROOT / "build", {})
     return folder
 
 
@@ -58,35 +60,51 @@ def test_every_figure_compiles_and_fits_the_page(built):
 @needs_tex
 def test_the_gallery(built, tmp_path):
     (tmp_path / PANELS[0]).write_bytes((built / "figures" / PANELS[0]).read_bytes())
-    assert gallery(tmp_path, built / "build").read_bytes().startswith(b"%PDF")
+    text = subprocess.check_output(
+        ["pdftotext", gallery(tmp_path, built / "build"), "-"], text=True
+    )
+    assert "Panel A of Figure 1, from a stand-in step" in text
 
 
 def test_executed_notebooks_are_clean_and_show_their_widgets(built):
     for chapter in chapters.load():
-        notebook = nbformat.read(built / f"build/notebooks/{chapter.name}.ipynb", 4)
+        notebook = nbformat.read(ROOT / f"build/notebooks/{chapter.name}.ipynb", 4)
         for cell in notebook.cells:
             outputs = cell.get("outputs", [])
             assert "Warning" not in "".join(output.get("text", "") for output in outputs)
             if "widget" in cell.metadata.tags:
                 assert set(outputs[0].data) == {"image/png", "text/plain"}
-        solutions = [cell for cell in notebook.cells if "solution" in cell.metadata.tags]
-        assert len(solutions) in (2, 3)
-        for cell in solutions:
-            assert cell.metadata.jupyter.source_hidden and "assert" in cell.source
-            assert "<details>" in cell.outputs[-1].data["text/html"]
+            for shown in (output.get("data", {}).get("text/html", "") for output in outputs):
+                if "<img" in shown:
+                    caption = re.search("<figcaption>(.*)</figcaption>", shown)[1]
+                    assert re.fullmatch(r"[^.]*(\.\d[^.]*)*\.", caption), "one sentence"
+
+
+@pytest.mark.parametrize("chapter", chapters.load(), ids=lambda chapter: chapter.name)
+def test_a_chapter_has_its_parts_and_folds_its_asserts(chapter):
+    names = [each.name for each in chapters.load()]
+    place = names.index(chapter.name)
+    for neighbour in {*names[max(0, place - 1) : place + 2]} - {chapter.name}:
+        assert f"({neighbour}.py)" in chapter.text
+    assert "**You will learn**" in chapter.text and "## Summary" in chapter.text
+    for cell in chapter.notebook().cells:
+        if cell.cell_type == "code" and re.search(r"assert |Panel\(", cell.source):
+            assert cell.metadata.jupyter.source_hidden and "hide-input" in cell.metadata.tags
 
 
 def test_a_string_from_yaml_is_a_number_and_ends_the_claims(tmp_path, monkeypatch):
     monkeypatch.setenv("JUPYTER_PATH", str(write_kernelspec(tmp_path).parent))
+    (chapter,) = (c for c in chapters.load() if c.name == "04_bounded_homogeneous")
     parameters = {"dt": "1e-3", "t_end": 2, "out": str(tmp_path)}
-    notebook = papermill.execute_notebook(chapters.load()[3].notebook(), None, parameters)
+    notebook = papermill.execute_notebook(chapter.notebook(), None, parameters)
     assert "changed parameters" in (tmp_path / "evolfhom_cas-rand.tex").read_text()
     assert not (tmp_path / "figure2-overlay.tex").exists()
     assert "largest difference" not in str([cell.get("outputs") for cell in notebook.cells])
 
 
 def test_every_widget_has_a_classroom_page_with_its_text():
-    pages = servers.classroom_pages()
-    assert len(pages) == 10
-    for page in pages.values():
-        assert [cell.cell_type for cell in page.cells] == ["code", "markdown", "code", "markdown"]
+    passages = lessons.passages()
+    assert len({passage.name for passage in passages}) == 11
+    for passage in passages:
+        assert "**Predict**" in passage.question and "=" in passage.question
+        assert passage.conclusion.startswith("<details>")

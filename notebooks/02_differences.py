@@ -1,0 +1,451 @@
+# ---
+# jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # §2 Differences that point outward
+#
+# Previous: [§1 Start here](01_introduction.py) · [Notation](notation.md) · Next: [§2 Decay in
+# velocity alone](02_homogeneous.py)
+#
+# Without $x$ the equation is $\partial_tf+Lf=0$, and its decay rests on two facts: an integration
+# by parts, and the Poincaré inequality. Most finite differences spoil both. The paper's keep them
+# exactly.
+#
+# **You will learn** why the differences change direction at $v=0$, how that gives a discrete
+# Maxwellian, and how to prove the discrete Poincaré inequality.
+
+# %% tags=["parameters"]
+out = None  # a folder to write the TikZ figures to
+
+# %%
+import numpy as np
+
+import fpcore as fp
+from fpcore import norms
+from fpcore import operators as op
+from fpcore.paper import Curve, Figure, Panel, claims, drawing, table
+
+# %% [markdown]
+# ## Which way should a difference look?
+#
+# Take the velocities $v_i=i\,\delta v$, for all whole numbers $i$. The state of rest solves
+# $\partial_v\mu+v\mu=0$. Where $v_i>0$, we can replace the derivative by a difference with the
+# inner neighbour, or with the outer one:
+#
+# $$\frac{\mu_i-\mu_{i-1}}{\delta v}+v_i\mu_i=0\quad\Rightarrow\quad
+# \mu_i=\frac{\mu_{i-1}}{1+v_i\,\delta v},$$
+#
+# $$\frac{\mu_{i+1}-\mu_i}{\delta v}+v_i\mu_i=0\quad\Rightarrow\quad \mu_{i+1}=(1-v_i\,\delta
+# v)\,\mu_i .$$
+#
+# We follow both outward from the centre.
+
+# %%
+dv = 0.6
+dividing = multiplying = 1.0
+for i in range(1, 5):
+    dividing = dividing / (1 + i * dv * dv)
+    multiplying = multiplying * (1 - (i - 1) * dv * dv)
+    print(f"v = {i * dv:.1f}:   first rule {dividing:.4f},   second rule {multiplying:7.4f}")
+
+# %% [markdown]
+# The second rule gives a negative density once $v>1/\delta v$. The first only ever divides by a
+# number above 1, so it stays positive and falls, for every $\delta v$. For $v<0$ the mirror image
+# is the good one. So each difference runs *outward*, from the inner neighbour to the point itself:
+#
+# $$(D_vg)_i=\frac{g_{i+1}-g_i}{\delta v}\ \ (i<0),\qquad (D_vg)_i=\frac{g_i-g_{i-1}}{\delta v}\ \
+# (i>0).$$
+#
+# ## Plain and sharp indices
+#
+# The centre has no inner neighbour, so $D_vg$ has no index 0. We call an array with all indices
+# *plain*, and one without 0 *sharp*. Think of a sharp value as sitting between two plain ones.
+# Three more operators go between the two kinds. For a sharp $h$ and a plain $g$:
+#
+# | | $i<0$ | $i=0$ | $i>0$ |
+# |:--|:--|:--|:--|
+# | $\delta v\,(D_v^\sharp h)_i$, plain | $h_i-h_{i-1}$ | $h_1-h_{-1}$ | $h_{i+1}-h_i$ |
+# | $(v^\sharp h)_i$, plain | $v_ih_i$ | $0$ | $v_ih_i$ |
+# | $(Sg)_i$, sharp | $g_{i+1}$ | | $g_{i-1}$ |
+#
+# So $D_v^\sharp$ is the difference on the way back, $v^\sharp$ multiplies by $v$, and $S$ shifts
+# every value one place outward.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the indices
+drawing.index_sets()
+
+# %% [markdown]
+# There and back gives the usual second difference, even at the centre. We try it on $v^2$.
+#
+# `Grid(dv=...)` stands for the whole line. It is cut where the Maxwellian falls under the square of
+# the rounding unit, so we look away from its two ends.
+
+# %%
+grid = fp.Grid(dv=0.4)
+v = grid.v
+second_difference = op.Dv_sharp(grid, op.Dv(grid, v**2))
+print(second_difference[np.abs(v) < 1])
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check both rules, and the second difference
+assert multiplying < 0 < dividing
+assert np.allclose(second_difference[1:-1], 2)
+
+# %% [markdown]
+# ## The discrete Maxwellian
+#
+# Repeating the first rule gives **Lemma 2.5**: the one positive solution of $(D_v+v)\mu=0$ with
+# mass 1 is
+#
+# $$\mu_i=\frac{c}{\prod_{\ell=1}^{\vert i\vert}(1+v_\ell\,\delta v)},\qquad \delta v\sum_i\mu_i=1
+# .$$
+#
+# From here on $\mu$ means this one. The remark after the lemma says that it tends to the Gaussian
+# as $\delta v\to0$.
+
+
+# %%
+def gaussian(v):
+    return np.exp(-(v**2) / 2) / np.sqrt(2 * np.pi)
+
+
+lines = [fp.Grid(dv=step) for step in (0.4, 0.2, 0.1)]
+errors = [np.abs(line.mu - gaussian(line.v)).max() for line in lines]
+print("largest errors:", np.round(errors, 5))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the order, and draw the Maxwellians
+assert np.allclose(np.log2(errors[:-1]) - np.log2(errors[1:]), 1, atol=0.1)
+curves = [Curve(line.v, line.mu, rf"$\delta v={line.dv}$") for line in lines]
+curves.append(Curve(lines[2].v, gaussian(lines[2].v), "Gaussian"))
+body = Panel("$v$", r"$\mu$", curves, xlim=(-4, 4))
+tail = Panel("$v$", "", curves, xlim=(0, 14), ylim=(1e-30, 1), ylog=True, title="the tail")
+caption = "The discrete Maxwellian approaches the Gaussian, but keeps a heavier tail."
+Figure("s2-maxwellian", [body, tail], caption=caption).save(out)
+
+# %% [markdown]
+# The error halves with $\delta v$: the scheme is first order.
+#
+# ## Summation by parts
+#
+# Plain arrays carry the weight $\mu$, and sharp arrays the shifted weight $\mu^\sharp=S\mu$:
+#
+# $$\langle f,g\rangle=\delta v\sum_if_ig_i\,\mu_i,\qquad \langle h,k\rangle_\sharp=\delta
+# v\sum_{i\ne0}h_ik_i\,\mu^\sharp_i .$$
+#
+# **Proposition 2.11** (the structure of the scheme). The adjoint of $D_v$ is
+# $D_v^*=-D_v^\sharp+v^\sharp$:
+#
+# $$\langle h,\,D_vg\rangle_\sharp=\langle D_v^*h,\,g\rangle .$$
+#
+# **Proof.** Collect the terms on the left that hold $g_i$, say for $i>0$. There are two, and their
+# factor is $\mu_{i-1}h_i-\mu_ih_{i+1}$. Put in the rule $\mu_{i-1}=(1+v_i\,\delta v)\,\mu_i$, and
+# it becomes
+#
+# $$\Big(-\frac{h_{i+1}-h_i}{\delta v}+v_ih_i\Big)\,\mu_i\,\delta v,$$
+#
+# which is the factor of $g_i$ on the right. The cases $i<0$ and $i=0$ go the same way. ∎
+
+# %%
+rng = np.random.default_rng(0)
+f, g = rng.normal(size=(2, grid.nv))
+h = op.Dv(grid, f)
+
+left = norms.inner_sharp(grid, h, op.Dv(grid, g))
+right = norms.inner(grid, -op.Dv_sharp(grid, h) + op.v_sharp(grid, h), g)
+print(left, right)
+
+# %% [markdown]
+# The discrete collision operator is $L=D_v^*D_v$, or `op.collision`. Three things follow at once.
+# $L$ is symmetric. $\langle Lf,f\rangle=\Vert D_vf\Vert_\sharp^2$, so only constants are at rest.
+# And $\langle Lf,1\rangle=0$, so mass is conserved.
+#
+# The scheme for the density itself is $\partial_tF=D_v^\sharp(D_v+v)F$. With $F=\mu+\mu f$, the
+# same rule for $\mu$ turns it into $\partial_tf+Lf=0$.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the adjoint, the mass, and the scheme for F
+assert np.isclose(left, right, rtol=1e-12)
+assert abs(norms.mean(grid, op.collision(grid, f))) < 1e-13
+density = grid.mu + grid.mu * f
+flux = op.Dv(grid, density)
+flux[1:-1] += (v * density)[v != 0]  # none passes through the cut
+assert np.allclose(op.Dv_sharp(grid, flux) / grid.mu, -op.collision(grid, f))
+
+# %% [markdown]
+# ## The discrete Poincaré inequality
+#
+# Can a function be far from its mean and yet have small differences? **Proposition 2.12**, the
+# discrete Poincaré inequality, says no, with the same constant as on the continuous line, for every
+# $\delta v$:
+#
+# $$\Vert g-\langle g\rangle\Vert^2\le\Vert D_vg\Vert_\sharp^2 .$$
+#
+# **Proof.** The numbers $p_i=\mu_i\,\delta v$ are probabilities. Let $\Gamma$ be a running sum of
+# $\delta v\,(D_vg)^2$, so that $D_v\Gamma=(D_vg)^2$.
+#
+# *Step 1: a variance is a sum over pairs.* Expand the square to see that
+#
+# $$\Vert g-\langle g\rangle\Vert^2=\sum_{i<j}(g_j-g_i)^2\,p_ip_j .$$
+#
+# *Step 2: telescope.* $g_j-g_i$ is the sum of the $j-i$ steps $\delta v\,D_vg$ between $i$ and $j$.
+# By the Cauchy–Schwarz inequality, which is the only loss in the proof,
+#
+# $$(g_j-g_i)^2\le(v_j-v_i)\,(\Gamma_j-\Gamma_i).$$
+#
+# *Step 3: undo the pairs.* As in step 1, the sum of the right side over pairs is $\langle
+# v,\Gamma\rangle-\langle v\rangle\langle\Gamma\rangle$. And $\langle v\rangle=0$, because $\mu$ is
+# even.
+#
+# *Step 4: sum by parts.* $D_v^*$ sends the constant 1 to $v$. So
+#
+# $$\langle v,\Gamma\rangle=\langle1,D_v\Gamma\rangle_\sharp=\Vert D_vg\Vert_\sharp^2 .\qquad∎$$
+#
+# Here are the four steps on numbers. Try another $g$.
+
+# %%
+g = np.tanh(v)
+p = grid.mu * grid.dv
+Gamma = np.cumsum(np.diff(g, prepend=g[0]) ** 2 / grid.dv)
+
+
+def over_pairs(a, b):
+    """The sum over i < j of (a_j − a_i)(b_j − b_i) p_i p_j."""
+    return p @ (np.subtract.outer(a, a) * np.subtract.outer(b, b)) @ p / 2
+
+
+chain = {
+    "variance": norms.entropy(grid, g - norms.mean(grid, g)),
+    "after step 1": over_pairs(g, g),
+    "after step 2": over_pairs(v, Gamma),
+    "after step 3": norms.inner(grid, v, Gamma),
+    "after step 4": norms.norm_sharp(grid, op.Dv(grid, g)) ** 2,
+}
+table(chain.keys(), [chain.values()])
+
+# %% [markdown]
+# Step 2 loses nothing when all the steps are equal, that is for $g=v$. So the constant 1 cannot be
+# improved, and indeed $Lv=v$ on the grid, just as on the line.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the chain, and the case of equality
+first, second, third, fourth, fifth = chain.values()
+assert np.isclose(first, second) and second <= third and np.allclose([third, fourth], fifth)
+assert np.allclose(op.collision(grid, v)[1:-1], v[1:-1])
+assert np.isclose(norms.norm(grid, v), norms.norm_sharp(grid, op.Dv(grid, v)), rtol=1e-12)
+
+# %% [markdown]
+# One $g$ is only an example. But the inequality compares two quadratic forms, so its best constant
+# over *all* $g$ is an extreme eigenvalue, which we can compute. Throughout these chapters, `claims`
+# sets that sharp constant $c$ beside the paper's.
+
+# %%
+claims.show(claims.poincare_v(grid))
+
+# %% [markdown]
+# ## Explore: the Maxwellian and Poincaré
+#
+# On a grid of step $\delta v$, the state of rest is $\mu_i=\mu_{i-1}/(1+v_i\,\delta v)$. The
+# Poincaré inequality says $\Vert g-\langle g\rangle\Vert^2\le\Vert D_vg\Vert_\sharp^2$, where $D_v$
+# is the outward difference, the mean $\langle g\rangle$ and the norm have the weight $\mu$, and
+# $\sharp$ marks a norm on differences.
+#
+# **Predict** whether the quotient of the two sides passes 1 once the grid is so coarse that $\mu$
+# is no longer Gaussian.
+
+# %% tags=["widget"]
+from fpcore import widgets
+
+widgets.maxwellian()
+
+# %% [markdown]
+# <details><summary>What happens</summary>
+#
+# The Maxwellian drifts from the Gaussian, but the constant does not move. The quotient reaches it
+# as $\omega\to0$, where $g$ becomes a multiple of $v$.
+#
+# </details>
+
+# %% [markdown]
+# ## Summary
+#
+# - Outward differences give a Maxwellian that is positive for every $\delta v$.
+# - Its rule, $\mu_{i-1}=(1+v_i\,\delta v)\,\mu_i$, makes summation by parts exact, so $L=D_v^*D_v$.
+# - Pairs, telescoping and summation by parts give the Poincaré inequality with the sharp constant
+#   1.
+
+# %% [markdown]
+# ## Exercises
+#
+# **1. Predict.** What is $\mu_1/\mu_0$ for $\delta v=0.5$? Say first whether it lies above or below
+# the Gaussian's $e^{-1/8}\approx0.88$.
+#
+# <details><summary>Hint</summary>
+#
+# Use the first rule once, with $v_1=\delta v$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+ratio = ...
+
+check("first-ratio", ratio)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    grid = fp.Grid(dv=0.5)
+    ratio = grid.mu[grid.v == 0.5].item() / grid.mu.max()
+    assert check("first-ratio", ratio)
+    return answer(f"It is 1/(1 + δv²) = {ratio:.2f}. The peak is sharper than the Gaussian's.")
+
+
+solution()
+
+# %% [markdown]
+# **2. Code.** Return the array of the $\mu_i$ for $\vert i\vert<i_{\max}$, normalised to mass 1. Do
+# not use `fp.Grid`.
+#
+# <details><summary>Hint</summary>
+#
+# `np.cumprod` gives the half with $i\ge0$. Mirror it, without repeating the centre.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def maxwellian(dv, imax):
+    return ...
+
+
+check("own-maxwellian", maxwellian)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    from fpcore.paper import answer, check
+
+    def maxwellian(dv, imax):
+        half = 1 / np.cumprod(1 + np.arange(imax) * dv**2)
+        mu = np.concatenate([np.flip(half[1:]), half])
+        return mu / (dv * mu.sum())
+
+    assert check("own-maxwellian", maxwellian)
+    return answer(
+        "Take the running product of 1 + i·δv², invert it, mirror it, and divide by δv·Σ."
+    )
+
+
+solution()
+
+# %% [markdown]
+# **3. Pen and paper.** Compute $Lg$ at the velocity $v$, for $g=v^2$.
+#
+# <details><summary>Hint</summary>
+#
+# You know $D_v^\sharp D_vg$ already. For $v^\sharp D_vg$, treat the two signs of $v$ apart.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def L_of_square(v, dv):
+    return ...
+
+
+check("collide-a-square", L_of_square)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore import operators as op
+    from fpcore.paper import answer, check
+
+    def L_of_square(v, dv):
+        grid = fp.Grid(dv=dv)
+        return np.interp(v, grid.v, op.collision(grid, grid.v**2))
+
+    assert check("collide-a-square", L_of_square)
+    return answer("It is 2v² − |v|·δv − 2. The term in δv is the scheme's first-order error.")
+
+
+solution()
+
+# %% [markdown]
+# **4. Pen and paper, harder.** The second remark of §2.2 calls $v^\sharp$ a bounded operator. Let
+# $h$ be 1 at the one velocity $v\ne0$, and 0 elsewhere. Compute
+# $\Vert v^\sharp h\Vert^2/\Vert h\Vert_\sharp^2$. Is the remark right?
+#
+# <details><summary>Hint</summary>
+#
+# One norm has the weight $\mu_i$, and the other that of the inner neighbour.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def gain(v, dv):
+    return ...
+
+
+check("gain-of-v", gain)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore import norms
+    from fpcore import operators as op
+    from fpcore.paper import answer, check
+
+    def gain(v, dv):
+        grid = fp.Grid(dv=dv)
+        h = np.isclose(np.concatenate([[-np.inf], grid.v[grid.v != 0], [np.inf]]), v)
+        return (norms.norm(grid, op.v_sharp(grid, h)) / norms.norm_sharp(grid, h)) ** 2
+
+    assert check("gain-of-v", gain)
+    return answer(
+        "It is v²/(1 + |v|·δv), which grows like |v|/δv. So v♯ is not bounded. That is a slip in a "
+        "remark, and none of the proofs in these chapters needs it."
+    )
+
+
+solution()
+
+# %% [markdown]
+# Previous: [§1 Start here](01_introduction.py) · [Notation](notation.md) · Next: [§2 Decay in
+# velocity alone](02_homogeneous.py)

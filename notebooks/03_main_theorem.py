@@ -1,0 +1,476 @@
+# ---
+# jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # §3 The main theorem
+#
+# Previous: [§3 The modified entropy](03_inhomogeneous.py) · [Notation](notation.md) · Next: [§4
+# Walls, and explicit Euler](04_bounded_homogeneous.py)
+#
+# §3.3 makes $x$ and $v$ discrete, and lets time be continuous again. The proof of the last chapter
+# goes through, but each commutator now leaves a small remainder. §3.4 then adds implicit Euler.
+#
+# **You will learn** what the remainders are, where the paper's conditions on $C$, $D$ and $E$ come
+# from, and how to prove its first main theorem.
+
+# %% tags=["parameters"]
+out = None  # a folder to write the TikZ figures to
+
+# %%
+import numpy as np
+
+import fpcore as fp
+from fpcore import norms, theory
+from fpcore import operators as op
+from fpcore.paper import Curve, Figure, Panel, claims, table
+
+# %% [markdown]
+# ## Poincaré needs N odd
+#
+# Take $N$ positions $x_j=j\,\delta x$ on the circle, with $\delta x=1/N$, and the centred
+# difference
+#
+# $$(D_xf)_j=\frac{f_{j+1}-f_{j-1}}{2\,\delta x}.$$
+#
+# Scalar products now sum over $j$ too, with the weight $\delta x$. Like $\partial_x$, this $D_x$ is
+# *skew-adjoint*: $\langle D_xf,g\rangle=-\langle f,D_xg\rangle$. The equation is
+# $\partial_tf+Pf=0$, with $P=vD_x+L$.
+#
+# $D_x$ multiplies the wave $e^{2\pi ikx}$ by $iN\sin(2\pi k/N)$. For even $N$ that is 0 at $k=N/2$:
+# it cannot see the checkerboard $(-1)^j$. For odd $N$ its least gain on a function $\rho(x)$ of
+# mean 0 is $N\sin(\pi/N)>1$. That gives **Lemma 3.17**, the Poincaré inequality in $x$ and $v$.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check, and draw the least gains
+sizes = np.arange(3, 17)
+cases = {N: claims.poincare_xv(fp.Grid(dv=1, nx=N)) for N in sizes}
+assert all(claim.holds == (N % 2 == 1) for N, row in cases.items() for claim in row)
+gains = np.array([[claim.sharp**-0.5 for claim in row] for row in cases.values()])
+assert np.allclose(gains[::2, 0], (sizes * np.sin(np.pi / sizes))[::2])
+curves = [Curve(sizes, gains[:, 0], "in $x$", "circles")]
+curves += [Curve(sizes, gains[:, 1], "in $x$ and $v$", "squares"), Curve([2, 17], [1, 1], "paper")]
+panel = Panel("$N$", "least gain", curves, xlim=(2, 17), ylim=(-0.2, 3.4))
+caption = "The Poincaré inequalities hold for odd N, and there is none for even N."
+Figure("s3-poincare", [panel], caption=caption).save(out)
+
+# %% [markdown]
+# ## The shifts and their commutators
+#
+# The continuous proof rests on $\partial_v(vg)-v\,\partial_vg=g$. On the grid, for $i>0$,
+#
+# $$\frac{v_ig_i-v_{i-1}g_{i-1}}{\delta v}-v_i\,\frac{g_i-g_{i-1}}{\delta v}=g_{i-1}.$$
+#
+# So the commutator is the outward shift $S$, and the cross term must become
+# $\langle D_vf,SD_xf\rangle_\sharp$. Commuting $S$ in its turn brings in three more operators.
+# $S^\flat$ and $\sigma$ go from plain to sharp, and $S^\sharp$, the adjoint of $S$, goes back:
+#
+# | | $i<0$ | $i=0$ | $i>0$ |
+# |:--|:--|:--|:--|
+# | $(S^\flat g)_i$ | $g_{i+1}$ | | $-g_{i-1}$ |
+# | $(S^\sharp h)_i$ | $h_{i-1}$ | $h_{-1}+h_1$ | $h_{i+1}$ |
+#
+# $$(\sigma g)_{-1}=\frac{g_1-g_0}{\delta v^2},\qquad (\sigma g)_1=-\frac{g_0-g_{-1}}{\delta
+# v^2},\qquad (\sigma g)_i=0\ \text{ otherwise.}$$
+#
+# $\sigma$ is the trace of the centre, where the differences change direction. With
+# $D_v^*=-D_v^\sharp+v^\sharp$ as before, **Lemmas 3.19 and 3.20** complete the list:
+#
+# $$D_vv-vD_v=S,\qquad Sv-vS=\delta v\,S^\flat,\qquad D_vD_v^*S-SL=S+\sigma .$$
+#
+# The [appendix](08_appendix.py) proves them. We try the last on a random $g$.
+
+# %%
+grid = fp.Grid(dv=0.16, nx=11)
+g = np.random.default_rng(0).normal(size=grid.shape)
+Sg, Lg = op.S(grid, g), op.collision(grid, g)
+
+left = op.Dv(grid, op.Dv_adjoint(grid, Sg)) - op.S(grid, Lg)
+right = Sg + op.sigma(grid, g)
+print(f"The two sides differ by {norms.norm_sharp(grid, left - right):.0e}.")
+
+# %% [markdown]
+# The shifts are harmless. $S$ and $S^\flat$ repeat the centre value once, so they change a squared
+# norm by a factor between 1 and 2 (**Lemmas 3.14 and 3.20**). $S^\sharp$ multiplies it by at most 4
+# (**Lemma 3.15**).
+#
+# $\sigma$ is of size $1/\delta v^2$, which looks alarming. But summation by parts in $x$ turns its
+# term into a product with the second difference at the centre, which is $-Lg$ there. Young then
+# gives **Lemma 3.21**: for every $\varepsilon>0$, and with $c=1$,
+#
+# $$\vert\langle\sigma D_xg,D_vg\rangle_\sharp\vert\le c\,\big(\Vert
+# Lg\Vert^2/\varepsilon+\varepsilon\Vert D_vD_xg\Vert_\sharp^2\big).$$
+
+# %%
+coarse = fp.Grid(dv=0.2)
+claims.show(claims.shifts(coarse) + claims.sigma_bound(coarse))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the three commutators, and draw the bounds as δv varies
+v, v_sharp = grid.v, np.concatenate([[-grid.vmax], grid.v[grid.v != 0], [grid.vmax]])
+for one, other in [
+    (op.Dv(grid, v * g) - v_sharp * op.Dv(grid, g), Sg),
+    (op.S(grid, v * g) - v_sharp * Sg, grid.dv * op.S_flat(grid, g)),
+    (left, right),
+]:
+    assert np.allclose(one[:, 1:-1], other[:, 1:-1])  # all but the two ends of the cut line
+lines = {dv: fp.Grid(dv=dv) for dv in (0.2, 0.4, 0.8)}
+cases = {dv: claims.shifts(line) + claims.sigma_bound(line) for dv, line in lines.items()}
+assert all(claim.holds for row in cases.values() for claim in row)
+chosen = {dv: [row[1], row[4], row[5]] for dv, row in cases.items()}
+caption = "The bound on S is sharp, that on S♯ could be 2, and that on σ has room to spare."
+claims.picture("s3-shifts", r"$\delta v$", chosen, caption).save(out)
+
+# %% [markdown]
+# ## The discrete entropy and its dissipation
+#
+# On the grid,
+#
+# $$\mathcal H=C\Vert f\Vert^2+D\Vert D_vf\Vert_\sharp^2 +E\langle D_vf,SD_xf\rangle_\sharp+\Vert
+# D_xf\Vert^2 .$$
+#
+# The commutators give $d\mathcal H/dt=-2\mathcal D$. The *dissipation* $\mathcal D$ has four good
+# terms, as before, and four terms $B_1,\dots,B_4$ without a sign:
+#
+# $$\begin{aligned}
+# \mathcal D={}&C\Vert D_vf\Vert_\sharp^2+D\Vert Lf\Vert^2\\
+# &+\tfrac E2\Vert SD_xf\Vert_\sharp^2+\Vert D_vD_xf\Vert_\sharp^2\\
+# &+B_1+B_2+B_3+B_4, \end{aligned}$$
+#
+# $$\begin{aligned}
+# B_1&=(D+\tfrac E2)\,\langle SD_xf,D_vf\rangle_\sharp,\\
+# B_2&=-E\,\langle Lf,S^\sharp D_vD_xf\rangle,\\
+# B_3&=-\tfrac E2\,\delta v\,\langle S^\flat D_xf,D_vD_xf\rangle_\sharp,\\
+# B_4&=\tfrac E2\,\langle\sigma D_xf,D_vf\rangle_\sharp . \end{aligned}$$
+#
+# $B_1$ and $B_2$ are the two of the continuous proof. $B_3$ and $B_4$ are the price of the grid.
+# Write $W=\Vert D_vf\Vert_\sharp$, $X=\Vert D_xf\Vert$, $Y=\Vert D_vD_xf\Vert_\sharp$ and
+# $Z=\Vert Lf\Vert$. The bounds on the shifts and one Young inequality each give
+#
+# $$\begin{aligned}
+# \vert B_1\vert&\le X^2+\tfrac12(D+\tfrac E2)^2\,W^2,\\
+# \vert B_2\vert&\le\tfrac14Y^2+4E^2Z^2,\\
+# \vert B_3\vert&\le X^2+\tfrac18E^2\delta v^2\,Y^2,\\
+# \vert B_4\vert&\le\tfrac18Y^2+2E^2Z^2 . \end{aligned}$$
+#
+# The last is Lemma 3.21 with $\varepsilon=1/4E$. Now add up the bill for each good term, and ask
+# that something be left:
+#
+# | term | it has | it pays | enough is left if |
+# |:--|:--|:--|:--|
+# | $X^2$ | $E/2$ | $2$ | $E\ge6$ |
+# | $Y^2$ | $1$ | $(3+E^2\delta v^2)/8$ | $\delta v\le1/E$ |
+# | $Z^2$ | $D$ | $6E^2$ | $D\ge6E^2+1$ |
+# | $W^2$ | $C$ | $(D+E/2)^2/2$ | $C\ge(D+E/2)^2/2+1$ |
+#
+# These are the paper's conditions. Each weight is about the square of the one before, which is why
+# $C$ is so large. Here is the bill on numbers, for the least weights.
+
+# %%
+E = 6
+D = 6 * E**2 + 1
+C = (D + E / 2) ** 2 / 2 + 1
+
+f = g - norms.mean(grid, g)
+Dv_f, Dx_f, Lf = op.Dv(grid, f), op.Dx(grid, f), op.collision(grid, f)
+DvDx_f = op.Dv(grid, Dx_f)
+W, X = norms.norm_sharp(grid, Dv_f), norms.norm(grid, Dx_f)
+Y, Z = norms.norm_sharp(grid, DvDx_f), norms.norm(grid, Lf)
+
+bad = [
+    (D + E / 2) * norms.inner_sharp(grid, op.S(grid, Dx_f), Dv_f),
+    -E * norms.inner(grid, Lf, op.S_sharp(grid, DvDx_f)),
+    -E / 2 * grid.dv * norms.inner_sharp(grid, op.S_flat(grid, Dx_f), DvDx_f),
+    E / 2 * norms.inner_sharp(grid, op.sigma(grid, Dx_f), Dv_f),
+]
+young = [
+    X**2 + (D + E / 2) ** 2 * W**2 / 2,
+    Y**2 / 4 + 4 * E**2 * Z**2,
+    X**2 + (E * grid.dv * Y) ** 2 / 8,
+    Y**2 / 8 + 2 * E**2 * Z**2,
+]
+print(f"C = {C:g}, D = {D}, E = {E}")
+table(["term", "its value", "its bound"], zip(["$B_1$", "$B_2$", "$B_3$", "$B_4$"], bad, young))
+
+# %% [markdown]
+# What is left is $\mathcal D\ge W^2+X^2$. By Poincaré that is at least $\frac12\mathcal G$, where
+# $\mathcal G=\Vert f\Vert^2+W^2+X^2$. And $\frac12\mathcal G\le\mathcal H\le2C\mathcal G$ as before
+# (**Lemma 3.16**). So:
+#
+# **Lemma 3.22.** $\mathcal D\ge\kappa_d\mathcal H$, with $\kappa_d=1/4C$.
+#
+# The lemma is stated for every $f$, but it needs mean 0, as Poincaré does: a constant has
+# $\mathcal D=0$ and $\mathcal H>0$. Grönwall's lemma then gives **Theorem 3.18**,
+# $\mathcal H(t)\le e^{-2\kappa_dt}\mathcal H(0)$.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the dissipation and the bill, and draw the sharp constants
+weights = theory.paper_weights()
+assert weights == (C, D, E) == (24201, 217, 6) and not theory.unmet_hypotheses(grid)
+assert (np.abs(bad) <= young).all()
+good = C * W**2 + D * Z**2 + E / 2 * norms.norm_sharp(grid, op.S(grid, Dx_f)) ** 2 + Y**2
+assert np.isclose(good + sum(bad), norms.dissipation(grid, f, *weights), rtol=1e-12)
+# H is quadratic, so a centred difference gives its derivative exactly.
+Pf = grid.v * Dx_f + Lf
+ahead, behind = (norms.modified_entropy(grid, f - s * Pf, *weights) for s in (1, -1))
+assert np.isclose((ahead - behind) / 2, -2 * (good + sum(bad)), rtol=1e-12)
+one = np.ones(grid.shape)
+assert norms.dissipation(grid, one, *weights) == 0 < norms.modified_entropy(grid, one, *weights)
+
+cases = {}
+for N in 3, 7, 21:
+    line = fp.Grid(dv=0.16, nx=N)
+    cases[N] = claims.equivalence(line, weights) + claims.dissipation(line, weights)
+    cases[N] += claims.decay(line, weights)
+assert all(claim.holds for row in cases.values() for claim in row)
+caption = "Lemmas 3.16 and 3.22 and Theorem 3.18 hold with a wide margin, for each N."
+claims.picture("s3-constants", "$N$", cases, caption).save(out)
+
+# %% [markdown]
+# ## Fully discrete: stable at any step
+#
+# **Theorem 3.24.** Let $N$ be odd, and let the weights and $\delta v$ be as above. For every
+# $\delta t$, the scheme $f^{n+1}+\delta t\,Pf^{n+1}=f^n$ has, from any datum of mean 0,
+#
+# $$\mathcal H(f^n)\le(1+2\kappa_d\,\delta t)^{-n}\,\mathcal H(f^0).$$
+#
+# **Proof.** Let $\varphi$ be the polar form of $\mathcal H$, so that $\varphi(Pf,f)=\mathcal D(f)$.
+# Take $\varphi$ of the step with $f^{n+1}$. Use Lemma 3.22 on the left, and Cauchy–Schwarz and
+# Young on the right:
+#
+# $$\begin{aligned}
+# (1+\kappa_d\,\delta t)\,\mathcal H^{n+1}&\le\mathcal H^{n+1}+\delta t\,\mathcal D(f^{n+1})
+# =\varphi(f^n,f^{n+1})\\
+# &\le\sqrt{\mathcal H^n\mathcal H^{n+1}}\le\tfrac12\mathcal H^n+\tfrac12\mathcal H^{n+1}. \qquad∎
+# \end{aligned}$$
+#
+# For $\mathcal G$ this is **Theorem 1.1**, the paper's first main result. Its statement in §1
+# leaves out that $N$ is odd.
+
+
+# %%
+def H(f):
+    return norms.modified_entropy(grid, f, C, D, E)
+
+
+dt, kappa_d = 0.1, 1 / (4 * C)
+after = fp.step(grid, f, dt, scheme="implicit")
+chain = [
+    (1 + kappa_d * dt) * H(after),
+    H(after) + dt * norms.dissipation(grid, after, C, D, E),
+    (H(f + after) - H(f - after)) / 4,
+    np.sqrt(H(f) * H(after)),
+    (H(f) + H(after)) / 2,
+]
+print(f"κ_d = {kappa_d:.3g}, and the chain is", np.round(chain))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the chain, and draw runs with four steps
+assert chain[0] <= chain[1] and np.isclose(chain[1], chain[2]) and chain[2] <= chain[3] <= chain[4]
+curves = []
+for step in 0.01, 0.1, 1, 10:
+    run = fp.solve(grid, g, dt=step, t_end=20, weights=weights)
+    ratio = run.modified_entropy / run.modified_entropy[0]
+    assert (ratio <= theory.modified_entropy_bound(grid, run.t, scheme="implicit", dt=step)).all()
+    assert claims.decay(grid, weights, "implicit", step)[0].holds
+    curves.append(Curve(run.t, ratio, rf"$\delta t={step}$"))
+bound = Curve(run.t, theory.modified_entropy_bound(grid, run.t), "bound", "solid", "grey")
+label = r"$\mathcal{H}/\mathcal{H}(0)$"
+panel = Panel("$t$", label, [*curves, bound], ylog=True, ylim=(1e-21, 10))
+caption = "H decays under implicit Euler at every step size, far faster than the nearly flat bound."
+Figure("s3-implicit", [panel], caption=caption).save(out)
+
+# %% [markdown]
+# The proved rate is tiny, but it does not depend on $\delta t$, $\delta x$ or $\delta v$, and that
+# is the point. [A later chapter](07_sharp_constants.py) closes the distance to the true rate.
+#
+# ## Explore: build your own entropy
+#
+# $\mathcal H=C\Vert f\Vert^2+D\Vert D_vf\Vert_\sharp^2$
+# $+\,E\langle D_vf,SD_xf\rangle_\sharp+\Vert D_xf\Vert^2$, and $\mathcal F=\Vert f\Vert^2$. Here
+# $D_v$ and $D_x$ are differences, $\sharp$ marks the points between two velocities, and $S$ shifts
+# values onto them. The curves follow one wave. The certified $\kappa$ is the best in
+# $d\mathcal H/dt\le-2\kappa\mathcal H$ over *all* data of mean 0.
+#
+# **Predict** what goes wrong with $E=0$, and what with a very large $E$.
+
+# %% tags=["widget"]
+from fpcore import widgets
+
+widgets.own_entropy()
+
+# %% [markdown]
+# <details><summary>What happens</summary>
+#
+# With $E=0$ no rate is left: $\mathcal H$ even grows, as mixing steepens $f$. With $E$ too large,
+# $\mathcal H$ can be negative and is no norm. The paper's weights are safe, but certify a tiny
+# rate.
+#
+# </details>
+
+# %% [markdown]
+# ## Summary
+#
+# - On the grid the commutator of $D_v$ and $v$ is the shift $S$. Its own commutators add two bad
+#   terms.
+# - Four Young inequalities give $E\ge6$, $\delta v\le1/E$, $D\ge6E^2+1$ and $C\ge(D+E/2)^2/2+1$.
+# - The polar form carries the decay to implicit Euler, at any step, provided that $N$ is odd.
+
+# %% [markdown]
+# ## Exercises
+#
+# **1. Predict.** $\mathcal G$ is $\mathcal H$ with the weights $(1,1,0)$. Can it ever grow?
+#
+# <details><summary>Hint</summary>
+#
+# Think of the first stripes. `fp.certified_rate` is negative exactly when growth is possible.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+can_grow = ...  # "yes" or "no"
+
+check("fisher-grows", can_grow)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    rate = fp.certified_rate(fp.Grid(dv=0.16, nx=11), C=1, D=1, E=0)
+    can_grow = "yes" if rate < 0 else "no"
+    assert check("fisher-grows", can_grow)
+    return answer(
+        f"Yes: its certified rate is {rate:.3f}. Mixing steepens f in v before it decays."
+    )
+
+
+solution()
+
+# %% [markdown]
+# **2. Predict.** Take $N=10$ and $f^0=(-1)^j$. What is $\mathcal F$ at $t=100$? Then try
+# `transport="upwind"`.
+#
+# <details><summary>Hint</summary>
+#
+# Work out $D_xf^0$ and $Lf^0$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+entropy = ...
+
+check("checkerboard", entropy)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import warnings
+
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    grid = fp.Grid(dv=0.4, nx=10)
+    board = np.outer((-1.0) ** np.arange(10), np.ones(grid.nv))
+    with warnings.catch_warnings(action="ignore"):  # solve warns of exactly this
+        entropy = fp.solve(grid, board, 1, 100).entropy[-1]
+    upwind = fp.solve(grid, board, 1, 100, transport="upwind").entropy[-1]
+    assert np.isclose(entropy, 1) and upwind < 1e-30
+    assert check("checkerboard", entropy)
+    return answer(f"Still 1: the centred Dx sees a constant. Upwind damps it, to {upwind:.0e}.")
+
+
+solution()
+
+# %% [markdown]
+# **3. Pen and paper.** Take $E=8$. What is the least $C$ that the table allows? Did the larger $E$
+# improve $\kappa_d$?
+#
+# <details><summary>Hint</summary>
+#
+# Go down the table, one weight at a time.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+least_C = ...
+
+check("least-weights", least_C)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    from fpcore.paper import answer, check
+
+    least_D = 6 * 8**2 + 1
+    least_C = (least_D + 8 / 2) ** 2 / 2 + 1
+    assert check("least-weights", least_C)
+    return answer(f"D = {least_D} and C = {least_C}. C grows like E⁴, so κ_d only gets worse.")
+
+
+solution()
+
+# %% [markdown]
+# **4. Code.** Write the cross term $\langle D_vf,SD_xf\rangle_\sharp$. Then follow its sign along a
+# run from $\cos2\pi x$.
+#
+# <details><summary>Hint</summary>
+#
+# You need `op.Dv`, `op.Dx`, `op.S` and `norms.inner_sharp`. Each takes the grid first.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def cross_term(grid, f):
+    return ...
+
+
+check("cross-term", cross_term)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    from fpcore import norms
+    from fpcore import operators as op
+    from fpcore.paper import answer, check
+
+    def cross_term(grid, f):
+        return norms.inner_sharp(grid, op.Dv(grid, f), op.S(grid, op.Dx(grid, f)))
+
+    assert check("cross-term", cross_term)
+    return answer(
+        "It starts at 0 and turns negative: along cos 2π(x − vt) the slopes have opposite signs."
+    )
+
+
+solution()
+
+# %% [markdown]
+# Previous: [§3 The modified entropy](03_inhomogeneous.py) · [Notation](notation.md) · Next: [§4
+# Walls, and explicit Euler](04_bounded_homogeneous.py)

@@ -1,0 +1,426 @@
+# ---
+# jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # §5 The explicit theorem, and the walls
+#
+# Previous: [§5 Transport between walls: Figures 3 and 4](05_bounded_inhomogeneous.py) ·
+# [Notation](notation.md) · Next: [§5 The theorem, mended](05_mended_theorem.py)
+#
+# The paper's second main theorem is for explicit Euler between walls. Its proof takes the
+# dissipation of §3.3 over unchanged, and adds a CFL condition. The second part is sound. The first
+# misses a term at the walls.
+#
+# **You will learn** what an explicit step costs, where the wall term comes from, and how nine
+# numbers prove that $\mathcal H$ can grow. You will also see how little it grows.
+
+# %% tags=["parameters"]
+out = None  # a folder to write the TikZ figures to
+
+# %%
+from fractions import Fraction
+
+import numpy as np
+
+import fpcore as fp
+from fpcore import norms, theory
+from fpcore import operators as op
+from fpcore.paper import Curve, Figure, Panel, claims, panels, table, walls
+
+weights = theory.paper_weights()
+C, D, E = weights
+
+# %% [markdown]
+# ## What the explicit step pays for
+#
+# Recall $P=vD_x+L$, the modified entropy $\mathcal H$ with the weights $C$, $D$, $E$ of §3.3, and
+# its polar form $\varphi$. Expand the square, as in §4:
+#
+# $$\mathcal H(f-\delta t\,Pf)=\mathcal H(f)-2\delta t\,\varphi(Pf,f)+\delta t^2\,\mathcal H(Pf).$$
+#
+# The middle term is the loss of continuous time. The last is the price of stepping along the
+# tangent. Implicit Euler has the same term with the good sign, which is why it needs no condition.
+
+# %%
+grid = fp.Grid(vmax=4, dv=0.16, nx=21)
+noise = np.random.default_rng(0).normal(size=grid.shape)
+f = noise - norms.mean(grid, noise)
+Pf = grid.v * op.Dx(grid, f) + op.collision(grid, f)
+
+
+def H(f):
+    return norms.modified_entropy(grid, f, C, D, E)
+
+
+polar_form = (H(f + Pf) - H(f - Pf)) / 4
+for dt in 0.001, 0.01, 0.02:
+    loss, price = 2 * dt * polar_form, dt**2 * H(Pf)
+    change = H(fp.step(grid, f, dt, scheme="explicit")) - H(f)
+    print(f"δt = {dt}: H changes by {change:.0f} = −{loss:.0f} + {price:.0f}")
+
+# %% [markdown]
+# ## The theorem and its step
+#
+# To pay the price out of the loss, every operator in $\mathcal H(Pf)$ must be bounded. **Lemma
+# 5.10** bounds their squared norms by
+#
+# $$\beta_{\rm CFL}=\max\Big(1,\ 4\frac{1+v_{\max}\delta v}{\delta v^2},\ 4\frac{1+v_{\max}\delta
+# v}{\delta x^2},\ 4\frac{v_{\max}^2}{\delta x^2}\Big).$$
+#
+# **Theorem 5.11, as printed.** Take $N$ odd, and the weights and $\delta v$ of §3.3. Let
+#
+# $$M=4(C+4D+9E+2)(1+v_{\max}^2)\,\beta_{\rm CFL},\qquad \kappa=\frac{1-M\delta t}{4C}.$$
+#
+# If $M\delta t<1$, then $\mathcal H(f^n)\le(1-2\kappa\,\delta t)^n\,\mathcal H(f^0)$ for every
+# datum of mean 0.
+#
+# On our grid all of it holds: the Poincaré inequalities (**Lemma 5.8**), the equivalence of
+# $\mathcal H$ and $\mathcal G$ (**Lemma 5.7**), the operator bounds, and the theorem at half its
+# step.
+
+# %%
+tiny = theory.cfl_dt(grid) / 2
+found = claims.poincare_xv(grid) + claims.equivalence(grid, weights) + claims.operator_norms(grid)
+found += claims.decay(grid, weights, "explicit", tiny)
+claims.show(found)
+
+# %% [markdown]
+# That step is tiny. `fp.solve` can run it all the same, because it takes billions of steps at once
+# as a power of a matrix.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the claims, and draw the theorem and its step
+assert np.isclose(change, price - loss)
+assert not theory.unmet_hypotheses(grid) and all(claim.holds for claim in found)
+every = round(0.05 / tiny)
+assert every > 1e9
+run = fp.solve(grid, f, tiny, t_end=10, scheme="explicit", every=every, weights=weights)
+ratio = run.modified_entropy / run.modified_entropy[0]
+bound = theory.modified_entropy_bound(grid, run.t, scheme="explicit", dt=tiny)
+assert (ratio <= bound).all()
+curves = [Curve(run.t, ratio, f"${panels.H}/{panels.H}(0)$"), Curve(run.t, bound, "its bound")]
+decay = Panel("$t$", "", curves, xlim=(0, 10), ylim=(1e-13, 10), ylog=True, title="the theorem")
+
+sizes = [5, 11, 21, 51, 101]
+family = [fp.Grid(4, 0.16, N) for N in sizes]
+curves = [
+    Curve(sizes, [fp.max_stable_dt(each) for each in family], "true limit"),
+    Curve(sizes, [1 / theory.beta_cfl(each) for each in family], r"$1/\beta_{\mathrm{CFL}}$"),
+    Curve(sizes, [theory.cfl_dt(each) for each in family], "theorem"),
+]
+steps = Panel("$N$", r"$\delta t$", curves, xlim=(5, 101), xlog=True, ylog=True, title="the step")
+caption = "On an ordinary grid Theorem 5.11 holds, with a step far under the true limit."
+Figure("s5-theorem", [decay, steps], caption=caption).save(out)
+
+# %% [markdown]
+# Most of the caution comes from the size of $C$, and little from $\beta_{\rm CFL}$. The paper's own
+# figures lie outside the hypotheses:
+
+# %%
+figures_grid = fp.Grid(vmax=20, dv=0.4, nx=100)
+print(*theory.unmet_hypotheses(figures_grid, scheme="explicit", dt=5e-4), sep="\n")
+
+# %% [markdown]
+# ## Summation by parts leaves a wall term
+#
+# In [§4](04_bounded_homogeneous.py) we saw that, with $w$ the last plain index and $h_\pm$ the
+# values at the walls,
+#
+# $$\langle D_v^*h,g\rangle=\langle h,D_vg\rangle_\sharp-\mu_w\,(h_+g_w-h_-g_{-w}).$$
+#
+# §4.2 admits only sharp arrays that are 0 at the walls, and is right. §5.2 admits all sharp arrays,
+# and **Proposition 5.6** claims the identity without the last term. So it is false as printed: let
+# $h$ be 1 at the right wall and 0 elsewhere, and $g=1$.
+
+# %%
+box = fp.Grid(vmax=1, dv=0.1)
+g = np.ones(box.nv)
+h = np.zeros(box.nv + 1)
+h[-1] = 1
+
+left = norms.inner(box, op.Dv_adjoint(box, h), g)
+right = norms.inner_sharp(box, h, op.Dv(box, g))
+print(f"{left:.4f} is not {right}")
+
+# %% [markdown]
+# This matters, because the cross term has $h=SD_xf$, which is not 0 at the walls. Two steps of §3.3
+# are affected.
+#
+# - Summing $\langle SD_xf,D_vLf\rangle_\sharp$ by parts leaves a term in $D_xf\cdot Lf$ at each
+#   wall.
+# - $D_vv-vD_v=S$ fails at the walls, where $D_v$ gives 0 and $S$ does not. So $\mathcal D$ counts
+#   two entries of $\Vert SD_xf\Vert_\sharp^2$ that are never lost.
+#
+# The identity with $S+\sigma$, Lemma 3.19, fails at the walls as well. But that does no harm: it is
+# only ever multiplied by $D_vf$, which is 0 there. In all,
+#
+# $$\frac{d\mathcal H}{dt}=-2\mathcal D+E\,\mu_w\,\delta x\sum_{j,\pm} \big(\delta v\,(D_xf)^2\mp
+# D_xf\cdot Lf\big)_{j,\pm w}.$$
+
+# %%
+box = fp.Grid(vmax=1, dv=0.1, nx=7)
+g = np.random.default_rng(0).normal(size=box.shape)
+Dx_g, Lg = op.Dx(box, g), op.collision(box, g)
+Pg = box.v * Dx_g + Lg
+
+ahead = norms.modified_entropy(box, g - Pg, C, D, E)
+behind = norms.modified_entropy(box, g + Pg, C, D, E)
+missing = (ahead - behind) / 2 + 2 * norms.dissipation(box, g, C, D, E)
+
+beside_a_wall = np.abs(box.v) == box.v.max()
+terms = box.dv * Dx_g**2 - np.sign(box.v) * Dx_g * Lg
+wall_term = E * box.dx * np.sum(beside_a_wall * box.mu * terms)
+print(f"dH/dt + 2𝒟 = {missing:.3f}, and the wall term is {wall_term:.3f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the wall term, and where each commutator fails
+assert right == 0 and np.isclose(left, -box.mu[-1]) and np.isclose(missing, wall_term, rtol=1e-5)
+small = fp.Grid(vmax=3, dv=1)
+v_sharp, g = np.array([-3, -2, -1, 1, 2, 3]), np.array([2.0, 7, 1, 8, 3])
+Sg, Lg = op.S(small, g), op.collision(small, g)
+first = op.Dv(small, small.v * g) - v_sharp * op.Dv(small, g) - Sg
+second = op.Dv(small, op.Dv_adjoint(small, Sg)) - op.S(small, Lg) - Sg - op.sigma(small, g)
+assert not first[1:-1].any() and not second[1:-1].any()
+assert (first[[0, -1]] == -g[[0, -1]]).all() and (second[[0, -1]] == -(g + Lg)[[0, -1]]).all()
+assert norms.inner_sharp(small, second, op.Dv(small, g)) == 0
+
+# %% [markdown]
+# ## A counterexample with nine unknowns
+#
+# A gap in a proof need not make the theorem false. Here it does. Take $v_{\max}=1/10$,
+# $\delta v=1/20$ and $N=3$. Every number in the scheme is then a fraction, so the computation below
+# has no rounding, and is a **proof**. The datum has a row for each $x$, and the columns $i=-1,0,1$.
+
+# %%
+exact = walls.NineUnknowns()
+whole_weights = 24201, 217, 6
+f = np.array([[2, 0, -2], [1999, 2000, 2001], [-2001, -2000, -1999]]) * Fraction(1)
+
+dt = Fraction(1, 10**9)
+beta = 4 * max(
+    Fraction(1, 4),
+    (1 + exact.vmax * exact.dv) / exact.dv**2,
+    (1 + exact.vmax * exact.dv) / exact.dx**2,
+    exact.vmax**2 / exact.dx**2,
+)
+M = 4 * (24201 + 4 * 217 + 9 * 6 + 2) * (1 + exact.vmax**2) * beta
+hypotheses = {
+    "N is odd": len(f) % 2 == 1,
+    "the weights are those of §3.3": whole_weights == weights,
+    "δv < 1/E": exact.dv < Fraction(1, 6),
+    "the mean is 0": exact.mean(f) == 0,
+    "M·δt < 1": M * dt < 1,
+}
+print(hypotheses)
+
+Pf = exact.P(f)
+derivative = (exact.H(f - Pf, whole_weights) - exact.H(f + Pf, whole_weights)) / 2
+grows = exact.H(f - dt * Pf, whole_weights) > exact.H(f, whole_weights)
+print(f"dH/dt = {derivative}, and one step makes H grow: {grows}")
+
+# %% [markdown]
+# Every printed hypothesis holds, and yet $\mathcal H$ grows. So Theorem 5.11 is false as printed.
+#
+# ## Where the theorem fails
+#
+# How much does this matter? The wall term carries the factor $\mu_w$, which is negligible on the
+# figures' grid. The rest of this chapter is **numerical evidence**. `certified_rate` gives the best
+# $\kappa$ in $d\mathcal H/dt\le-2\kappa\mathcal H$, which is negative when $\mathcal H$ can grow.
+# `largest_growth` searches all data, over many times, for the most that it does grow.
+
+# %%
+boxes = [fp.Grid(wall, wall / 20, 101) for wall in (0.05, 0.2, 0.3, 1)]
+rows = []
+for box in boxes:
+    growth = walls.largest_growth(box, weights)
+    rows.append((box.vmax, fp.certified_rate(box, C, D, E), f"{growth:.4%}", fp.spectral_gap(box)))
+print(f"κ_d = {theory.kappa_discrete():.3g}")
+table([r"$v_{\max}$", r"certified $\kappa$", "growth", "gap"], rows, digits=3)
+
+# %% [markdown]
+# These grids meet every printed hypothesis. At $v_{\max}=0.2$, $\mathcal H$ grows by under 0.02%.
+# From 0.3 on, as on the ordinary grid above, it cannot grow at all.
+#
+# At $v_{\max}=0.05$ even the spectral gap is under $\kappa_d$, so no entropy could give that rate.
+# This concerns **Theorem 1.3** too, but only in part. That theorem says that constants exist once
+# $v_{\max}$ is fixed, and points to §5.2 for their values. It fails *with those values*, and it too
+# needs $N$ odd.
+#
+# The wall term holds $Lf$ at a single point, which $\Vert Lf\Vert$ controls less and less well as
+# $\delta v\to0$. So the continuous **Theorem 5.3** should be affected as well. We test it without a
+# grid, by Galerkin's method: $f$ is a polynomial in $v$ times $e^{2\pi ix}$, and we raise the
+# degree until the result stops moving.
+
+# %%
+continuous_weights = theory.Weights(C=73, D=5, E=2)
+degrees = [6, 10, 14, 20, 30, 40, 60]
+growths = {}
+for wall in 1, 0.1:
+    spaces = [claims.Interval(wall, size, waves=1) for size in degrees]
+    growths[wall] = [walls.largest_growth(space, continuous_weights) for space in spaces]
+    print(f"vmax = {wall}: H grows by {growths[wall][-1]:.3%}")
+
+gap = walls.continuous_gap(claims.Interval(0.13))
+kappa = theory.kappa_continuous(*continuous_weights)
+print(f"vmax = 0.13: the gap is {gap:.5f}, and Theorem 5.3 has κ = {kappa:.5f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the counterexample and the evidence, and draw it
+assert all(hypotheses.values()) and derivative > 0 and grows
+assert not any(theory.unmet_hypotheses(box) for box in boxes)
+assert rows[1][1] < 0 < theory.kappa_discrete() < rows[2][1] < rows[3][1]
+assert 0 < float(rows[1][2].rstrip("%")) < 0.02 and rows[0][3] < theory.kappa_discrete()
+assert all(values[-1] > 0 and np.isclose(*values[-2:], rtol=1e-4) for values in growths.values())
+assert gap < kappa
+
+sizes = np.array([10, 20, 40, 80, 160, 250])
+rates = [fp.certified_rate(fp.Grid(0.5, 0.5 / n, 3), *weights) for n in sizes]
+assert rates[0] > 0 > rates[-1] and (np.diff(rates) < 0).all()
+curves = [Curve(2 * sizes, rates, r"certified $\kappa$", "circles")]
+curves.append(Curve([0, 520], [0, 0], "", "solid", "grey"))
+refined = Panel(r"$1/\delta v$", "", curves, title=r"§5.2, $v_{\max}=0.5$", xlim=(0, 520))
+curves = [
+    Curve(degrees, values, rf"$v_{{\max}}={wall}$", marks)
+    for (wall, values), marks in zip(growths.items(), ["circles", "squares"])
+]
+frame = dict(xlim=(0, 64), ylim=(1e-5, 1), ylog=True, title="§5.1, by Galerkin's method")
+converged = Panel("number of polynomials", r"growth of $\mathcal{H}$", curves, **frame)
+caption = "Between fixed walls H can grow once δv is small, and it grows in the continuous problem."
+Figure("s5-walls", [refined, converged], caption=caption).save(out)
+
+# %% [markdown]
+# So Theorem 5.3 fails too, by a small amount. Its **Corollary 5.4** has a large constant factor
+# that absorbs this, and we find it to fail only for walls as close as 0.13, where the gap is under
+# its rate.
+#
+# None of this means that solutions fail to decay. They do decay, at the spectral gap. What fails is
+# this one route to a proof, and the next chapter takes another.
+#
+# ## Summary
+#
+# - An explicit step costs $\delta t^2\mathcal H(Pf)$, and the CFL condition pays for it.
+# - Summation by parts leaves a wall term, because $SD_xf$ is not 0 at the walls.
+# - So Theorem 5.11 is false as printed. The failure is small, and needs close walls or a fine grid.
+
+# %% [markdown]
+# ## Exercises
+#
+# **1. Predict.** Without collisions, $Pf=i\omega f$ for a wave. By what factor does one explicit
+# step multiply $\mathcal F$? Is any step stable?
+#
+# <details><summary>Hint</summary>
+#
+# Compute $\vert1-i\omega\,\delta t\vert^2$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def factor(dt, omega):
+    return ...
+
+
+check("pure-transport", factor)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    from fpcore.paper import answer, check
+
+    def factor(dt, omega):
+        return np.abs(1 - 1j * omega * dt) ** 2
+
+    assert check("pure-transport", factor)
+    return answer(
+        "By 1 + ω²δt², so none is. Transport has a price and no loss: collisions pay for it."
+    )
+
+
+solution()
+
+# %% [markdown]
+# **2. Code.** How many steps does Theorem 5.11 need, at least, to reach $t=1$ on `fp.Grid(4, 0.16,
+# 21)`? Use its formulas, with the least weights.
+#
+# <details><summary>Hint</summary>
+#
+# The condition is $M\delta t<1$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+steps = ...
+
+check("count-the-steps", steps)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import fpcore as fp
+    from fpcore import theory
+    from fpcore.paper import answer, check
+
+    grid = fp.Grid(4, 0.16, 21)
+    steps = 4 * (24201 + 4 * 217 + 9 * 6 + 2) * (1 + grid.vmax**2) * theory.beta_cfl(grid)
+    assert check("count-the-steps", steps)
+    return answer(f"{steps:.3g}, where about {1 / fp.max_stable_dt(grid):.0f} would be stable.")
+
+
+solution()
+
+# %% [markdown]
+# **3. Pen and paper.** On the grid $v_{\max}=3$, $\delta v=1$, let $h$ be 1 at the right wall and 0
+# elsewhere. Compute $\langle D_v^*h,1\rangle$ as a fraction.
+#
+# <details><summary>Hint</summary>
+#
+# The five values of $\mu$ are in the ratio $\frac16:\frac12:1:\frac12:\frac16$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+product = ...
+
+check("boundary-term", product)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import fpcore as fp
+    from fpcore import norms
+    from fpcore import operators as op
+    from fpcore.paper import answer, check
+
+    grid = fp.Grid(vmax=3, dv=1)
+    product = norms.mean(grid, op.Dv_adjoint(grid, [0, 0, 0, 0, 0, 1]))
+    assert check("boundary-term", product)
+    return answer("It is −1/14, which is −μ at the last velocity. Proposition 5.6 would make it 0.")
+
+
+solution()
+
+# %% [markdown]
+# Previous: [§5 Transport between walls: Figures 3 and 4](05_bounded_inhomogeneous.py) ·
+# [Notation](notation.md) · Next: [§5 The theorem, mended](05_mended_theorem.py)

@@ -1,0 +1,373 @@
+# ---
+# jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # §6 Other entropies, other collisions
+#
+# Previous: [§6 Other schemes](06_generalisations.py) · [Notation](notation.md) · Next: [Beyond the
+# paper: its open questions](07_open_questions.py)
+#
+# The paper closes on directions for future work: a log-Sobolev inequality, and other collision
+# operators. It also points to smoothing in short time. We take up the first, the BGK operator, and
+# smoothing. The operators of Landau and Boltzmann are beyond these chapters.
+#
+# **You will learn** that one form of the log-Sobolev inequality fails on the grid, that the form
+# which matters holds, and how to prove it with two coupled particles.
+
+# %% tags=["parameters"]
+out = None  # a folder to write the TikZ figures to
+
+# %%
+import numpy as np
+from scipy.special import logsumexp
+
+import fpcore as fp
+from fpcore import norms
+from fpcore import operators as op
+from fpcore.paper import Curve, Figure, Panel, convergence
+
+# %% [markdown]
+# ## The relative entropy
+#
+# Our $\mathcal F$ is a quadratic stand-in for the entropy of physics. For a positive density
+# $F=\mu u$, so that $u=1+f$, that one is
+#
+# $$\operatorname{Ent}(u)=\langle u\log u\rangle-\langle u\rangle\log\langle u\rangle .$$
+#
+# Under $\partial_tu+Lu=0$, summation by parts gives its loss:
+#
+# $$\frac d{dt}\operatorname{Ent}(u)=-I(u),\qquad I(u)=\langle D_vu,\,D_v\log u\rangle_\sharp\ge0
+# .$$
+#
+# To conclude by Grönwall we need the analogue of Poincaré, a *log-Sobolev inequality*. It has two
+# forms:
+#
+# $$\text{Gross's: }\operatorname{Ent}(g^2)\le c\,\Vert D_vg\Vert_\sharp^2,\qquad \text{modified:
+# }\operatorname{Ent}(u)\le c\,I(u).$$
+#
+# On the continuous line the chain rule makes them the same, with $u=g^2$. A grid has no chain rule,
+# and there they part ways.
+#
+# ## Gross's form fails
+#
+# The Gaussian obeys Gross's form with $c=2$. The discrete Maxwellian on the whole line obeys it
+# with no constant at all.
+#
+# **Proof.** Let $g=1$ for $i\ge n$, else 0, and let $p=\delta v\sum_{i\ge n}\mu_i$. Then
+# $\operatorname{Ent}(g^2)=p\log(1/p)$ and $\Vert D_vg\Vert_\sharp^2=\mu_{n-1}/\delta v$. Since
+# $p\ge\delta v\,\mu_n=\delta v\,\mu_{n-1}/(1+n\,\delta v^2)$, their ratio is at least
+# $\delta v^2\log(1/p)/(1+n\,\delta v^2)$. The tail is geometric or thinner, so $p=O(\mu_n)$, and
+# $\mu_n\le\mu_0/(n!\,\delta v^{2n})$. Hence $\log(1/p)\ge n\log n-O(n)$, and the ratio grows at
+# least like $\log n$. ∎
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Compute the ratio far out in the tail, and draw it
+dv, n = 0.4, np.unique(np.geomspace(1, 1e5, 26).round().astype(int))
+line = fp.Grid(vmax=dv * (n[-1] + 200), dv=dv)
+log_mu = line.log_mu[line.imax - 1 :]  # μ itself underflows
+log_p = np.array([np.log(dv) + logsumexp(log_mu[i : i + 200]) for i in n])
+ratio = -log_p * dv * np.exp(log_p - log_mu[n - 1])
+decades = ratio[np.isin(n, [10**2, 10**3, 10**4, 10**5])]
+assert np.isclose(decades[-1] - decades[-2], np.log(10), rtol=0.01)
+curves = [Curve(n, ratio, "discrete ratio"), Curve(n, 2 + 0 * n, "Gaussian constant")]
+caption = "The quotient in Gross's inequality gains log 10 with each tenfold step into the tail."
+Figure("s6-log-sobolev", [Panel("$n$", "", curves, xlog=True)], caption=caption).save(out)
+
+# %% [markdown]
+# ## The modified form holds
+#
+# **Theorem.** $\operatorname{Ent}(u)\le I(u)$ for every $u>0$, every $\delta v$ and any walls. So
+# $\operatorname{Ent}(u(t))\le e^{-t}\operatorname{Ent}(u(0))$.
+#
+# This is the form that decay needs, so the paper's question has the answer yes. The criterion that
+# we use is due to Caputo, Dai Pra and Posta ([arXiv:0712.2578](https://arxiv.org/abs/0712.2578)).
+# Here is a proof for our case.
+#
+# **Step 1: a random walk.** Written out, the equation is
+#
+# $$u_i'=a_i\,(u_{i+1}-u_i)+b_i\,(u_{i-1}-u_i),$$
+#
+# $$a_i=\delta v^{-2}+\max(-i,0),\qquad b_i=\delta v^{-2}+\max(i,0).$$
+#
+# A particle steps up at the rate $a_i$ and down at the rate $b_i$, except through a wall, where the
+# rate is 0. As $i$ grows, $a_i$ never rises and $b_i$ never falls. Two neighbouring particles can
+# therefore step together, up at the rate $a_{i+1}$ and down at the rate $b_i$. With what is left
+# over, they merge, at the rate
+#
+# $$k_i=(a_i-a_{i+1})+(b_{i+1}-b_i)\ge1 .$$
+
+# %%
+grid = fp.Grid(vmax=3, dv=1)
+L = fp.generator(grid).toarray()
+up = np.append(-np.diag(L, 1), 0)
+down = np.append(0, -np.diag(L, -1))
+merging = -np.diff(up) + np.diff(down)
+print("up:", up, " down:", down, " merging:", merging)
+
+# %% [markdown]
+# **Step 2: convexity.** Let $\Phi(y,z)=(z-y)(\log z-\log y)$. It is convex in the pair $(y,z)$, and
+# 0 when $y=z$. With $\Phi_i=\Phi(u_i,u_{i+1})$ and
+# $c_i=\delta v\,\mu_ia_i=\delta v\,\mu_{i+1}b_{i+1}$,
+#
+# $$I(u)=\sum_ic_i\,\Phi_i .$$
+#
+# By step 1, the pair $(u_i,u_{i+1})$ moves towards the pair above it at the rate $a_{i+1}$, towards
+# the pair below at the rate $b_i$, and towards pairs of equal values at the rate $k_i$. A convex
+# function lies above its tangents, so
+#
+# $$\Phi_i'\le a_{i+1}(\Phi_{i+1}-\Phi_i)+b_i(\Phi_{i-1}-\Phi_i)-k_i\,\Phi_i .$$
+#
+# **Step 3: sum.** Multiply by $c_i$ and add. Since $c_ia_{i+1}=c_{i+1}b_{i+1}$, the first two terms
+# cancel between neighbours. What is left is $I'\le-I$.
+#
+# **Step 4: integrate.** $u$ tends to a constant, whose entropy is 0. So
+#
+# $$\operatorname{Ent}(u(0))=\int_0^\infty I\,dt\le I(u(0))\int_0^\infty e^{-t}dt=I(u(0)).$$
+#
+# The constant does not depend on the walls, so letting them recede gives the whole line. ∎
+#
+# We follow a density that starts as a narrow bump at $v=3$.
+
+# %%
+grid = fp.Grid(vmax=8, dv=0.4)
+bump = np.exp(-4 * (grid.v - 3) ** 2) / grid.mu + 1e-3
+u0 = bump / norms.mean(grid, bump)
+run = fp.solve(grid, u0, dt=0.05, t_end=5, scheme="exact", keep=True)
+
+entropy, loss = [], []
+for u in run.states:
+    entropy.append(norms.mean(grid, u * np.log(u)))
+    loss.append(norms.inner_sharp(grid, op.Dv(grid, u), op.Dv(grid, np.log(u))))
+print(f"Along the run, I/Ent is never under {np.min(np.divide(loss, entropy)):.2f}.")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check each step, and draw the decay
+assert merging.min() >= 1 and (np.array(entropy) <= loss).all()
+assert (np.diff(np.exp(run.t) * loss) <= 0).all()
+bound = entropy[0] * np.exp(-run.t)
+assert (entropy <= bound).all()
+shapes = [Curve(grid.v, grid.mu * run.states[n], f"$t={run.t[n]:g}$") for n in (0, 10, 100)]
+curves = [Curve(run.t, entropy, r"$\mathrm{Ent}(u)$"), Curve(run.t, bound, "its bound")]
+row = [Panel("$v$", "$F$", shapes, xlim=(-4, 5)), Panel("$t$", "", curves, ylog=True)]
+caption = "The relative entropy of a positive density decays under the bound exp(−t)."
+Figure("s6-relative-entropy", row, caption=caption).save(out)
+
+# %% [markdown]
+# ## Short-time smoothing
+#
+# In a short time $t$, collisions spread $v$ over a distance $t^{1/2}$, and transport turns that
+# into a spread of $t^{3/2}$ in $x$. So from rough data we expect
+# $\Vert D_vf\Vert_\sharp/\Vert f\Vert\sim t^{-1/2}$ and
+# $\Vert D_xf\Vert/\Vert f\Vert\sim t^{-3/2}$. The roughest datum is a single spike.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Run from a spike, measure both powers, and draw them
+grid = fp.Grid(vmax=2, dv=0.04, nx=601)
+spike = np.outer(grid.x == 0, grid.v == 0)
+# With all three weights 0, H is the squared norm of Dx f.
+run = fp.solve(grid, spike, dt=1e-4, t_end=0.2, scheme="exact", weights=(0, 0, 0))
+t, size = run.t[1:], run.entropy[1:] + run.mean**2
+in_x = np.sqrt(run.modified_entropy[1:] / size)
+in_v = np.sqrt((run.fisher - run.entropy - run.modified_entropy)[1:] / size)
+window = (t > 0.06) & (t < 0.15)
+powers = [convergence.order(t[window], y[window]) for y in (in_v, in_x)]
+assert np.allclose(powers, [-0.5, -1.5], atol=0.1)
+
+row = []
+cuts = [(grid.dv**2, r"$t=\delta v^2$"), (grid.dx ** (2 / 3), r"$t=\delta x^{2/3}$")]
+for name, y, power, cut, expected in zip("vx", (in_v, in_x), powers, cuts, (-0.5, -1.5)):
+    guide = Curve(t, np.interp(0.1, t, y) * (t / 0.1) ** expected, f"slope ${expected}$")
+    curves = [Curve(t, y, rf"$\Vert D_{name}f\Vert/\Vert f\Vert$"), guide, Curve.vertical(*cut)]
+    frame = dict(xlog=True, ylog=True, xlim=(1e-4, 0.2), ylim=(y.min() / 1.5, 2 * y.max()))
+    row.append(Panel("$t$", "", curves, title=f"measured power ${power:.2f}$", **frame))
+caption = "From a spike, the slopes in v and in x fall with the expected powers of t."
+Figure("s6-smoothing", row, caption=caption).save(out)
+
+# %% [markdown]
+# The grid cuts both powers off where the spread falls under one cell: near $t=\delta v^2$ in $v$,
+# and much later, near $t=\delta x^{2/3}$, in $x$. The bump on the left is that same moment, when
+# mixing starts to steepen $f$ in $v$.
+#
+# ## BGK collisions
+#
+# In the model of Bhatnagar, Gross and Krook, a collision gives a particle a wholly new velocity. So
+# $Lf$ is replaced by $f$ minus its mean over $v$. On a wave where $D_x=is$, the generator is a
+# small matrix.
+
+
+# %%
+def bgk(grid, s):
+    mean_over_v = np.outer(np.ones(grid.nv), grid.mu * grid.dv)
+    return np.eye(grid.nv) - mean_over_v + 1j * s * np.diag(grid.v)
+
+
+N = 21
+waves = N * np.sin(2 * np.pi * np.arange(1, 11) / N)
+lines = [fp.Grid(vmax=4, dv=dv) for dv in (0.8, 0.4, 0.2, 0.1)]
+gaps = [min(np.linalg.eigvals(bgk(line, s)).real.min() for s in waves) for line in lines]
+print("gaps:", np.round(gaps, 3))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the gaps, and draw BGK beside Fokker–Planck
+steps, estimate = [line.dv for line in lines], [1 - line.dv * line.mu.max() for line in lines]
+assert np.allclose(gaps, estimate, atol=0.02)
+line, s = lines[1], waves[0]
+fokker_planck = fp.generator(line).toarray() + 1j * s * np.diag(line.v)
+t, curves = np.linspace(0, 6, 241), []
+for name, A in ("Fokker–Planck", fokker_planck), ("BGK", bgk(line, s)):
+    values, vectors = np.linalg.eig(A)
+    f = (np.exp(-np.outer(t, values)) * np.linalg.solve(vectors, np.ones(line.nv))) @ vectors.T
+    curves.append(Curve(t, np.abs(f) ** 2 @ line.mu * line.dv, name))
+frame = dict(ylog=True, ylim=(1e-9, 2), title=r"from $\cos2\pi x$, $\delta v=0.4$")
+decay = Panel("$t$", r"$\mathcal{F}/\mathcal{F}(0)$", curves, **frame)
+curves = [Curve(steps, gaps, "BGK gap", "circles"), Curve(steps, estimate, r"$1-\mu_0\delta v$")]
+gap = Panel(r"$\delta v$", "", curves, xlim=(0, 0.9), ylim=(0.6, 1))
+caption = "Under BGK collisions a wave decays far more slowly, at a rate set by particles at rest."
+Figure("s6-bgk", [decay, gap], caption=caption).save(out)
+
+# %% [markdown]
+# BGK does not damp fine stripes any faster than coarse ones. Its gap is near $1-\mu_0\,\delta v$.
+# That is the rate at which particles at rest, which never mix, collide and take another velocity.
+#
+# ## Summary
+#
+# - Gross's log-Sobolev inequality fails on the whole line, because the discrete tail is too heavy.
+# - The modified one holds for every $\delta v$, because neighbouring particles merge at a rate of
+#   at least 1.
+# - The scheme smooths with the continuous powers of $t$, down to the size of a cell.
+
+# %% [markdown]
+# ## Exercises
+#
+# **1. Pen and paper.** Let $u$ be 1 on a set of probability $p$, and 0 elsewhere. Compute
+# $\operatorname{Ent}(u)$. Why does this $u$ not break the modified inequality?
+#
+# <details><summary>Hint</summary>
+#
+# Take $0\log0=0$. What is $D_v\log u$ at the edge of the set?
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def entropy_of(p):
+    return ...
+
+
+check("entropy-of-a-tail", entropy_of)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    from fpcore.paper import answer, check
+
+    def entropy_of(p):
+        return p * np.log(1 / p)
+
+    assert check("entropy-of-a-tail", entropy_of)
+    return answer("It is p·log(1/p). But I(u) is infinite, since log u jumps from −∞ to 0.")
+
+
+solution()
+
+# %% [markdown]
+# **2. Predict.** Inside, $k_i=1$. What is it for the last pair before a wall, when $\delta v=0.5$?
+#
+# <details><summary>Hint</summary>
+#
+# The upper particle of that pair cannot step up.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+rate = ...
+
+check("merging-at-the-wall", rate)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    L = fp.generator(fp.Grid(vmax=3, dv=0.5)).toarray()
+    up, down = np.append(-np.diag(L, 1), 0), np.append(0, -np.diag(L, -1))
+    rate = (np.diff(down) - np.diff(up))[-1]
+    assert check("merging-at-the-wall", rate)
+    return answer(
+        f"It is 1 + 1/δv² = {rate:g}. A wall pushes particles together, so it only helps."
+    )
+
+
+solution()
+
+# %% [markdown]
+# **3. Code.** Write $\operatorname{Ent}(u)$ for a positive $u$ of any mean. Then search for a $u$
+# that makes $I/\operatorname{Ent}$ small. Can you get under 2, the continuous constant?
+#
+# <details><summary>Hint</summary>
+#
+# Use `norms.mean`. For the search, try $u=e^{cv}$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def relative_entropy(grid, u):
+    return ...
+
+
+check("own-relative-entropy", relative_entropy)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore import norms
+    from fpcore import operators as op
+    from fpcore.paper import answer, check
+
+    def relative_entropy(grid, u):
+        mean = norms.mean(grid, u)
+        return norms.mean(grid, u * np.log(u)) - mean * np.log(mean)
+
+    line = fp.Grid(vmax=20, dv=0.4)
+    u = np.exp(4 * line.v)
+    loss = norms.inner_sharp(line, op.Dv(line, u), op.Dv(line, np.log(u)))
+    ratio = loss / relative_entropy(line, u)
+    assert 1 < ratio < 2
+    assert check("own-relative-entropy", relative_entropy)
+    return answer(f"Yes: exp(4v) gives {ratio:.2f} on the paper's grid. It can never go under 1.")
+
+
+solution()
+
+# %% [markdown]
+# Previous: [§6 Other schemes](06_generalisations.py) · [Notation](notation.md) · Next: [Beyond the
+# paper: its open questions](07_open_questions.py)

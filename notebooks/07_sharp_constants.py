@@ -1,0 +1,254 @@
+# ---
+# jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Beyond the paper: sharp constants
+#
+# Previous: [Beyond the paper: its open questions](07_open_questions.py) · [Notation](notation.md) ·
+# Next: [Appendix: the commutator table](08_appendix.py)
+#
+# The paper proves the rate $\kappa_d\approx10^{-5}$, and the runs decay at the rate 1. Is its
+# entropy $\mathcal H$ to blame, or only the estimates?
+#
+# **You will learn** how an eigenvalue certifies a rate for all data at once, how far better weights
+# go, and where they break. All of it is numerical evidence, grid by grid.
+
+# %% tags=["parameters"]
+out = None  # a folder to write the TikZ figures to
+
+# %%
+import numpy as np
+
+import fpcore as fp
+from fpcore import theory
+from fpcore.paper import Curve, Figure, Panel, table
+
+# %% [markdown]
+# ## Sharp constants
+#
+# Recall the modified entropy,
+#
+# $$\mathcal H=C\Vert f\Vert^2+D\Vert D_vf\Vert_\sharp^2 +E\langle D_vf,SD_xf\rangle_\sharp+\Vert
+# D_xf\Vert^2 .$$
+#
+# Both $\mathcal H$ and its loss are quadratic forms. So the best $\kappa$ in
+# $d\mathcal H/dt\le-2\kappa\mathcal H$ is the least eigenvalue of one against the other, just as
+# [with two unknowns](03_hypocoercivity.py). `certified_rate` computes it, and `best_weights` makes
+# it largest. No weights can pass the spectral gap.
+
+# %%
+grid = fp.Grid(vmax=8, dv=0.16, nx=101)
+choices = {"the paper's": theory.paper_weights(), "best": fp.best_weights(grid), "round": (1, 3, 3)}
+rows = [(name, *weights, fp.certified_rate(grid, *weights)) for name, weights in choices.items()]
+
+gap = fp.spectral_gap(grid)
+print(f"κ_d = {theory.kappa_discrete():.3g}, and the gap is {gap:.6f}")
+table(["weights", "C", "D", "E", "certified rate"], rows, digits=5)
+
+# %% [markdown]
+# On this grid the paper's own form of $\mathcal H$ certifies the whole gap, and the weights
+# $(1,3,3)$ will do. So the distance from $\kappa_d$ comes from the Young inequalities, which must
+# hold on every grid at once.
+#
+# Those small weights come with no theorem, though. They lie outside the paper's hypotheses, and
+# they leave nothing to pay for [the wall term](05_explicit_theorem.py). With closer walls and a
+# finer grid they fail badly.
+
+# %%
+fragile = fp.certified_rate(fp.Grid(vmax=4, dv=0.04, nx=21), C=1, D=3, E=3)
+print(f"There (1, 3, 3) certify {fragile:.2f}, so H can grow.")
+
+# %% [markdown]
+# So we choose the weights anew for each grid, and vary the grid.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check, and draw the best rates as the grid varies
+assert np.allclose([row[-1] for row in rows[1:]], gap) and fragile < 0
+
+
+def rates_on(grids, x, label, title):
+    best = [fp.certified_rate(g, *fp.best_weights(g)) for g in grids]
+    gaps = [fp.spectral_gap(g) for g in grids]
+    printed = [fp.certified_rate(g, *theory.paper_weights()) for g in grids]
+    assert all(0 < rate <= gap + 1e-9 for rate, gap in zip(best, gaps))
+    assert all(rate >= 0.5 for rate, g in zip(best, grids) if g.vmax >= 4)
+    curves = [Curve(x, gaps, "gap"), Curve(x, best, "best weights", "circles")]
+    curves.append(Curve(x, printed, "paper's weights", "squares"))
+    curves.append(Curve(x, [theory.kappa_discrete()] * len(x), r"$\kappa_d$", "dashed"))
+    frame = dict(xlog=True, ylog=True, ylim=(1e-7, 10), xlim=(x[0] / 1.2, 1.2 * x[-1]))
+    return Panel(label, "", curves, title=title, **frame)
+
+
+sizes, walls = [5, 11, 21, 41, 61], [0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 4, 6]
+refined = rates_on([fp.Grid(5, 5 / N, N) for N in sizes], sizes, "$N$", r"$\delta v=5/N$")
+narrowed = rates_on([fp.Grid(w, w / 20, 11) for w in walls], walls, r"$v_{\max}$", "$N=11$")
+caption = "The best weights certify a rate near the gap, far above that of the paper's weights."
+Figure("s7-sharp-constants", [refined, narrowed], caption=caption).save(out)
+
+# %% [markdown]
+# Refining the grid costs little here. Close walls cost much: the particles are too slow to mix, and
+# the gap itself collapses. Where the squares are missing, the paper's weights certify no decay.
+#
+# ## The sharp rate at a finite step
+#
+# One step multiplies an eigenfunction of $P=vD_x+L$ by $1/(1+\delta t\,\lambda)$ if it is implicit,
+# and by $1-\delta t\,\lambda$ if it is explicit. In the long run the one that shrinks least wins.
+# `decay_rate` gives its rate $\kappa$, as in $\Vert f^n\Vert\approx e^{-\kappa n\delta t}$.
+
+# %%
+grid = fp.Grid(vmax=4, dv=0.4, nx=11)
+dt = 0.01
+factors = np.abs(1 - dt * fp.eigenvalues(grid))
+by_hand = -np.log(factors.max()) / dt
+print(by_hand, fp.decay_rate(grid, dt, scheme="explicit"))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check, and draw the rate against the step
+assert np.isclose(by_hand, fp.decay_rate(grid, dt, scheme="explicit"))
+gap, limit = fp.spectral_gap(grid), fp.max_stable_dt(grid)
+steps = np.geomspace(1e-3, 100, 41)
+implicit = [fp.decay_rate(grid, dt) for dt in steps]
+assert np.allclose(implicit, np.log1p(steps * gap) / steps)
+curves = [Curve(steps, implicit, "sharp rate"), Curve(steps, gap + 0 * steps, "gap")]
+left = Panel(r"$\delta t$", r"$\kappa$", curves, xlog=True, title="implicit")
+
+steps = limit * np.linspace(0.01, 1.05, 105)
+curves = [Curve(steps, [fp.decay_rate(grid, dt, scheme="explicit") for dt in steps], "sharp rate")]
+curves += [Curve(steps, gap + 0 * steps, "gap"), Curve.vertical(limit, "step limit")]
+right = Panel(r"$\delta t$", "", curves, title="explicit")
+caption = "Implicit Euler slows down gently with the step, and explicit Euler fails abruptly."
+Figure("s7-discrete-rates", [left, right], caption=caption).save(out)
+
+# %% [markdown]
+# Explicit Euler keeps the gap until near its limit, where a fast mode takes over.
+#
+# ## Summary
+#
+# - On one grid, the best rate of a quadratic entropy is an eigenvalue.
+# - Well-chosen weights can certify the whole gap, but they hold for that grid alone.
+# - The paper's tiny rate is the price of a proof for all grids, and no fault of its entropy.
+
+# %% [markdown]
+# ## Exercises
+#
+# **1. Predict.** Between close walls, a particle changes velocity long before it has gone anywhere,
+# so $f$ only diffuses in $x$. By what factor does the gap shrink when $v_{\max}$ is halved?
+#
+# <details><summary>Hint</summary>
+#
+# A diffusion constant is a speed squared times the time between two turns.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+factor = ...
+
+check("halve-the-walls", factor)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    wide, narrow = (fp.spectral_gap(fp.Grid(w, w / 20, 11)) for w in (0.1, 0.05))
+    factor = wide / narrow
+    assert np.isclose(factor, 16, rtol=0.01)
+    assert check("halve-the-walls", factor)
+    return answer(
+        f"By {factor:.1f}. The speed squared and the time between turns both go as vmax²."
+    )
+
+
+solution()
+
+# %% [markdown]
+# **2. Pen and paper.** Find the rate $\kappa$ of implicit Euler on an eigenfunction with a real
+# eigenvalue $\lambda$.
+#
+# <details><summary>Hint</summary>
+#
+# Set $(1+\delta t\,\lambda)^{-n}=e^{-\kappa n\delta t}$.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+
+def implicit_rate(dt, lam):
+    return ...
+
+
+check("implicit-rate", implicit_rate)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import numpy as np
+
+    from fpcore.paper import answer, check
+
+    def implicit_rate(dt, lam):
+        return np.log1p(dt * lam) / dt
+
+    assert check("implicit-rate", implicit_rate)
+    return answer("It is log(1 + δt·λ)/δt, which is always under λ, and tends to it as δt → 0.")
+
+
+solution()
+
+# %% [markdown]
+# **3. Code.** Keep the weights $(1,3,3)$ and the fine grid $\delta v=0.04$, $N=21$. What rate do
+# they certify with the walls at 3? And then at 6?
+#
+# <details><summary>Hint</summary>
+#
+# Use `fp.certified_rate`. Give the rate for the walls at 3.
+#
+# </details>
+
+# %% tags=["answer"]
+from fpcore.paper import check
+
+rate = ...
+
+check("fragile-weights", rate)
+
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-input"]
+# Solution
+def solution():
+    import fpcore as fp
+    from fpcore.paper import answer, check
+
+    rate = fp.certified_rate(fp.Grid(3, 0.04, 21), 1, 3, 3)
+    wider = fp.certified_rate(fp.Grid(6, 0.04, 21), 1, 3, 3)
+    assert check("fragile-weights", rate)
+    return answer(
+        f"{rate:.2f} at 3, and {wider:.2f} at 6. Weights must be checked on the grid in use."
+    )
+
+
+solution()
+
+# %% [markdown]
+# Previous: [Beyond the paper: its open questions](07_open_questions.py) · [Notation](notation.md) ·
+# Next: [Appendix: the commutator table](08_appendix.py)
