@@ -1,7 +1,16 @@
 # Every target sets up .venv when it has to. To use an environment that is ready, name its
-# interpreter: make figures PYTHON=python. ARGS passes flags on: make lab ARGS=--no-browser
+# interpreter: make figures PYTHON=python. The conda environment fpcore is used when it is active.
+# ARGS passes flags on: make lab ARGS=--no-browser
 
+ifeq ($(CONDA_DEFAULT_ENV),fpcore)
+PYTHON := python
+READY := yes
+endif
 ifeq ($(origin PYTHON),command line)
+READY := yes
+endif
+
+ifdef READY
 RUN :=
 DEV :=
 BOOK :=
@@ -15,7 +24,7 @@ PEERS := .venv/.peers
 endif
 
 # The Python that makes .venv: the first of these that is 3.11 or newer.
-BASE_PYTHON ?= python3 python3.13 python3.12 python3.11 python
+BASE_PYTHON ?= python3 $(foreach minor,13 12 11 14 15 16,python3.$(minor)) python
 PIP = .venv/bin/python -m pip install --quiet --disable-pip-version-check -c requirements.txt
 
 .PHONY: figures setup test test-browser test-install test-release lab classroom book gallery bench lint pins
@@ -45,7 +54,7 @@ classroom: $(RUN)
 	"$(PYTHON)" -m fpcore classroom $(ARGS)
 
 book: $(BOOK)
-	"$(PYTHON)" docs/book.py
+	"$(PYTHON)" -m docs.book
 
 gallery: $(RUN)
 	"$(PYTHON)" -m fpcore figures
@@ -59,12 +68,20 @@ lint: $(DEV)
 	"$(PYTHON)" -m ruff format --check .
 	"$(PYTHON)" -m mypy
 
-# Needs uv.
+# Needs uv. After pinning, it checks that every pin has a wheel on each of these platforms.
+PLATFORMS := x86_64-manylinux_2_28 x86_64-pc-windows-msvc x86_64-apple-darwin aarch64-apple-darwin
 pins:
 	uv pip compile --quiet --universal --python-version 3.11 --all-extras --no-header \
 		--no-annotate pyproject.toml -o requirements.txt
+	@for platform in $(PLATFORMS); do for version in 3.11 3.12 3.13 3.14; do \
+		MACOSX_DEPLOYMENT_TARGET=14.0 uv pip compile --quiet --only-binary :all: --all-extras \
+			--python-platform $$platform --python-version $$version \
+			-c requirements.txt pyproject.toml >/dev/null || exit 1; \
+		echo "wheels for $$platform, Python $$version"; \
+	done; done
 
 .venv/.run: pyproject.toml requirements.txt
+	@echo "Installing fpcore and its libraries into .venv. The first time, this takes a minute or two."
 	@test -x .venv/bin/pip || { \
 		for python in $(BASE_PYTHON); do \
 			"$$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null \
@@ -76,5 +93,6 @@ pins:
 	@touch $@
 
 .venv/.dev .venv/.book .venv/.peers: .venv/.%: .venv/.run
+	@echo "Installing the '$*' tools into .venv."
 	$(PIP) -e ".[$*]"
 	@touch $@

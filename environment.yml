@@ -1,8 +1,9 @@
+# For conda and Binder. Binder reads the version of Python only in the form python=X.
 name: fpcore
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.11
   - make
   - pip
   - ipykernel>=6.29,<7
@@ -20,4 +21,4 @@ dependencies:
   - tqdm>=4.66
   - voila>=0.5.8
   - pip:
-      - -e .
+      - -e .[dev,book]

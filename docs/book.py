@@ -1,105 +1,148 @@
-"""Build the static book in build/book: the README, the chapters, the docs and the API."""
+"""Build the book in build/book: the chapters with their players, the manual and the API.
 
+Run it from the top folder: python -m docs.book. Only what has changed is done again.
+"""
+
+import base64
+import hashlib
 import re
 import shutil
 import sys
 from pathlib import Path
 
 import nbformat
-from myst_parser.mdit_to_docutils.base import default_slugify
 from sphinx.cmd.build import main as sphinx
 
-ROOT = Path(__file__).resolve().parents[1]
-BUILD = ROOT / "build"
-SOURCE = BUILD / "book-source"
+from docs.players import player
+from fpcore._files import write_all
+from fpcore.cli import chapters
+from fpcore.cli.build import build_figures
+from fpcore.cli.cache import code_digest
+from fpcore.cli.errors import Failure
+from fpcore.cli.lessons import passages
 
-CONF = """
-project = html_title = "fpcore"
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
-html_theme = "furo"
-html_show_copyright = html_copy_source = False
-html_static_path, html_css_files = ["static"], ["book.css"]
-nb_execution_mode = "off"
-nb_render_markdown_format = "myst"
-nb_code_prompt_show = "Show the code of the solution"
-nb_code_prompt_hide = "Hide the code of the solution"
-myst_enable_extensions = ["dollarmath"]
-myst_dmath_double_inline = True
-myst_heading_anchors = 2
-autodoc_member_order = "bysource"
-autodoc_typehints = "none"
-default_role = "literal"
+DOCS = Path(__file__).resolve().parent
+BUILD = DOCS.parent / "build"
+SOURCE, BOOK = BUILD / "book-source", BUILD / "book"
 
-def escape_bars(app, what, name, thing, options, lines):
-    # In our docstrings |x| is an absolute value, not a substitution.
-    lines[:] = [line.replace("|", chr(92) + "|") for line in lines]
-
-def setup(app):
-    app.connect("autodoc-process-docstring", escape_bars)
-"""
-CSS = ".content {width: 58em} td code {overflow-wrap: anywhere}"
-PAGES = [
-    "solver",
-    "figures",
-    "classroom",
+MANUAL = [
     "results",
     "differences",
+    "install",
+    "figures",
+    "plotting",
+    "classroom",
+    "solver",
     "performance",
     "api",
     "contributing",
 ]
-MODULES = ["operators", "norms", "theory", "paper", "paper.views", "paper.claims", "widgets"]
-
-
-def relinked(text: str) -> str:
-    """Links to a chapter's file, or to a line of it, become links to its page or its heading."""
-
-    def link(match: re.Match[str]) -> str:
-        anchor = "#" + default_slugify(" ".join(match[1].split())) if match[3] else ""
-        return f"[{match[1]}]({match[2]}.ipynb{anchor})"
-
-    return re.sub(r"\[([^]]+)\]\(([\w./]*\d\d_\w+)\.py(#L\d+)?\)", link, text)
-
-
-def toctree(caption: str, pages: list[str]) -> str:
-    return "\n".join(["\n```{toctree}", ":hidden:", f":caption: {caption}\n", *pages, "```\n"])
+MODULES = ["operators", "norms", "theory", "plot", "paper", "paper.views", "paper.claims"]
+MODULES += ["paper.walls", "paper.mended", "widgets"]
+# A reader of the book can run nothing, so these cells would only be in the way.
+LEFT_OUT = {"injected-parameters", "answer"}
 
 
 def main() -> int:
-    sys.path.insert(0, str(ROOT))
-    from fpcore.cli import chapters
-    from fpcore.cli.build import build_figures
-
-    shutil.rmtree(SOURCE, ignore_errors=True)
     found = chapters.load()
-    build_figures(found, SOURCE / "figures", BUILD, {})
-    shutil.copytree(ROOT / "docs", SOURCE / "docs", ignore=shutil.ignore_patterns("*.py", "__*"))
-    shutil.copy(ROOT / "README.md", SOURCE / "index.md")
-    files = {
-        str(p.relative_to(SOURCE)): relinked(p.read_text("utf-8")) for p in SOURCE.rglob("*.md")
-    }
-    files["index.md"] += toctree("Chapters", [f"notebooks/{chapter.name}" for chapter in found])
-    files["index.md"] += toctree("Manual", [f"docs/{page}" for page in PAGES])
-    files["docs/api.rst"] = "API reference\n=============\n" + "".join(
-        f"\n{name}\n{'-' * len(name)}\n\n.. automodule:: {name}\n   :members:\n"
-        for name in ["fpcore", *(f"fpcore.{module}" for module in MODULES)]
-    )
+    build_figures(found, BUILD / "book-figures", BUILD, {})
+    files: dict[str, bytes] = {}
+    players = {}
+    digest = code_digest()
+    for passage in passages():
+        players[passage.code], frames = player(passage, BUILD / "players", digest)
+        files |= frames
+
     for chapter in found:
         notebook = nbformat.read(BUILD / f"notebooks/{chapter.name}.ipynb", 4)
-        notebook.cells = [c for c in notebook.cells if "injected-parameters" not in c.metadata.tags]
-        for cell in notebook.cells:
-            cell.source = relinked(cell.source)
-        files[f"notebooks/{chapter.name}.ipynb"] = nbformat.writes(notebook)
-    for name, text in (files | {"conf.py": CONF, "static/book.css": CSS}).items():
-        (SOURCE / name).parent.mkdir(exist_ok=True)
-        (SOURCE / name).write_text(text, "utf-8")
-    shutil.rmtree(BUILD / "book", ignore_errors=True)
-    status = sphinx(
-        ["-q", "-W", "-E", "-d", str(BUILD / "book-cache"), str(SOURCE), str(BUILD / "book")]
-    )
+        page = _chapter_page(notebook, players, files)
+        files[f"notebooks/{chapter.name}.ipynb"] = nbformat.writes(page).encode()
+    files["notebooks/notation.md"] = _relinked(chapters.NOTATION.read_text("utf-8")).encode()
+    files |= _manual()
+    first_player = next(iter(players.values())).replace("{root}", "")
+    files["index.md"] = _front_page(first_player, found).encode()
+
+    if any(
+        p.is_file() and p.relative_to(SOURCE).as_posix() not in files for p in SOURCE.rglob("*")
+    ):
+        # Sphinx never removes a file, so an old picture would stay in the book for ever.
+        for folder in SOURCE, BOOK:
+            shutil.rmtree(folder, ignore_errors=True)
+    write_all(SOURCE, files)
+    status = sphinx(["-q", "-W", "-d", str(BUILD / "book-cache"), str(SOURCE), str(BOOK)])
+    if status:
+        shutil.rmtree(BUILD / "book-cache", ignore_errors=True)  # or the next run would be silent
     print("The book has errors." if status else "Open build/book/index.html")
     return status
 
 
+def _relinked(text: str) -> str:
+    """A link to a chapter's file becomes a link to its page."""
+    return re.sub(r"(\]\([\w./]*\d\d_\w+)\.py\b", r"\1.ipynb", text)
+
+
+def _chapter_page(notebook, players: dict[str, str], files: dict[str, bytes]):
+    """The notebook as the book shows it. Its pictures are added to `files`."""
+    notebook.cells = [cell for cell in notebook.cells if not LEFT_OUT & set(cell.metadata.tags)]
+    notebook.metadata.pop("papermill", None)
+    for number, cell in enumerate(notebook.cells):
+        tags = cell.metadata.tags
+        # Times and random identifiers would make an unchanged page look new.
+        cell.update(id=f"cell-{number}", metadata={"tags": tags})
+        if cell.cell_type == "markdown":
+            cell.source = _relinked(cell.source)
+        elif "widget" in tags:
+            page = players[cell.source].replace("{root}", "../")
+            notebook.cells[number] = nbformat.v4.new_markdown_cell(page, id=cell.id)
+        elif "hide-input" in tags:
+            title = "Code of the solution" if "solution" in tags else cell.source.splitlines()[0]
+            title = title.replace("# ", "Code: ")
+            cell.metadata["mystnb"] = {"code_prompt_show": title, "code_prompt_hide": title}
+        for output in cell.get("outputs", ()):
+            if "fpcore-figure" in output.get("data", {}).get("text/html", ""):
+                output.data = {"text/html": _with_linked_picture(output.data["text/html"], files)}
+    return notebook
+
+
+def _with_linked_picture(figure: str, files: dict[str, bytes]) -> str:
+    """A picture in a file of its own can be opened at full size, which a phone needs."""
+    image = re.search(r'<img src="data:image/(png|svg)[^,]*,([^"]*)"([^>]*)>', figure)
+    assert image
+    content = base64.b64decode(image[2])
+    name = f"figures/{hashlib.sha256(content).hexdigest()[:12]}.{image[1]}"
+    files[f"static/{name}"] = content
+    link = f'<a href="../_static/{name}"><img src="../_static/{name}"{image[3]}></a>'
+    return figure.replace(image[0], link)
+
+
+def _manual() -> dict[str, bytes]:
+    files = {"conf.py": (DOCS / "conf.py").read_bytes()}
+    files |= {f"static/{path.name}": path.read_bytes() for path in DOCS.glob("static/*")}
+    files |= {f"docs/{path.name}": path.read_bytes() for path in DOCS.glob("*.png")}
+    for page in set(MANUAL) - {"api"}:
+        files[f"docs/{page}.md"] = _relinked((DOCS / f"{page}.md").read_text("utf-8")).encode()
+    api = ["API reference\n=============\n"]
+    for name in ["fpcore", *(f"fpcore.{module}" for module in MODULES)]:
+        api.append(f"{name}\n{'-' * len(name)}\n\n.. automodule:: {name}\n   :members:")
+        api.append("   :exclude-members: Curve, Figure, Panel\n" if name == "fpcore.paper" else "")
+    return files | {"docs/api.rst": "\n".join(api).encode()}
+
+
+def _front_page(first_player: str, found: list[chapters.Chapter]) -> str:
+    text = _relinked((DOCS / "index.md").read_text("utf-8"))
+    # The page moves up one folder.
+    text = re.sub(r"\]\((\w+\.md)", r"](docs/\1", text).replace("](../", "](")
+    text = text.replace("<!-- player -->", first_player)
+    for caption, pages in [
+        ("Chapters", [*(f"notebooks/{chapter.name}" for chapter in found), "notebooks/notation"]),
+        ("Manual", [f"docs/{page}" for page in MANUAL]),
+    ]:
+        text += "\n".join(["\n```{toctree}", ":hidden:", f":caption: {caption}\n", *pages, "```\n"])
+    return text
+
+
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except Failure as error:
+        sys.exit(str(error))

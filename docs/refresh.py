@@ -1,52 +1,59 @@
-"""Rewrite what the docs compute: the table of results, and the lines that links point at.
+"""Rewrite the tables of docs/results.md. Run it from the top folder: python -m docs.refresh"""
 
-Run it from the top folder: python -m docs.refresh
-"""
-
+import itertools
+import math
 import re
 from pathlib import Path
 
 from docs.statements import STATEMENTS
 
 ROOT = Path(__file__).parents[1]
+PAGE = ROOT / "docs/results.md"
+MARK = "<!-- docs/refresh.py writes what follows -->\n"
 
 
-def headings() -> dict[tuple[str, str], int]:
-    """The line of each (notebook, heading)."""
-    return {
-        (path.name, line[5:]): number
-        for path in sorted(ROOT.glob("notebooks/*.py"))
-        for number, line in enumerate(path.read_text("utf-8").splitlines(), 1)
-        if line.startswith("# ## ")
-    }
+def anchor(heading: str) -> str:
+    """What follows the # in a link to that heading."""
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
 
 
-def results() -> str:
-    files = {heading: file for file, heading in headings()}
-    lines = ["| § | Statement | Shown in | Test | Paper | Sharp | Note |", "|:--" * 7 + "|"]
-    for s in STATEMENTS:
-        test, paper, sharp = str(s.check).split("::")[-1], "", ""
-        if callable(s.check):
-            test, found = f"test_claim[{s.key}]", s.check()
-            paper = ", ".join(f"{claim.paper:.3g}" for claim in found)
-            sharp = ", ".join(f"{claim.sharp:.3g}" for claim in found)
-        link = f"[{s.heading}](../notebooks/{files[s.heading]}#L0)"
-        cells = [s.section, s.name, link, f"`{test}`", paper, sharp, s.note]
-        lines.append("| " + " | ".join(cells) + " |")
-    return "\n".join(lines) + "\n"
+def headings(path: Path) -> list[str]:
+    return re.findall(r"(?m)^(?:# )?## (.*)", path.read_text("utf-8"))
+
+
+def sharp_value(claim) -> str:
+    if not claim.is_bound:
+        return f"{claim.sharp:.3g}"
+    return f"≥ {math.floor(claim.sharp * 1e4 + 1e-6) / 1e4:g}"  # rounded down, to stay a bound
+
+
+def row(statement, files: dict[str, str]) -> str:
+    paper = sharp = ""
+    if callable(statement.check):
+        claims = statement.check()
+        sharp = ", ".join(map(sharp_value, claims))
+        paper = ", ".join(f"{claim.paper:.3g}" for claim in claims)
+    if statement.section == "1":
+        paper = "none"
+    place = f"../notebooks/{files[statement.heading]}#{anchor(statement.heading)}"
+    name = f"[{statement.number}]({place}): {statement.name}"
+    return f"| {name} | {paper} | {sharp} | {statement.note} |"
 
 
 def refreshed(text: str) -> str:
-    """`text`, where a link [Heading](notebook.py#L…) points at that heading's line."""
-    text = re.sub(r"(?s)(?<=<!-- results -->\n\n).*", lambda _: results(), text)
-    lines = headings()
-    return re.sub(
-        r"\[([^]]+)\]\(([./]*notebooks/)(\w+\.py)#L\d+\)",
-        lambda m: f"[{m[1]}]({m[2]}{m[3]}#L{lines[m[3], ' '.join(m[1].split())]})",
-        text,
-    )
+    files = {title: path.name for path in ROOT.glob("notebooks/*.py") for title in headings(path)}
+    lines = [text.partition(MARK)[0] + MARK.rstrip()]
+    for section, statements in itertools.groupby(STATEMENTS, lambda statement: statement.section):
+        lines += [
+            "",
+            f"## §{section}",
+            "",
+            "| Statement | Paper | Sharp | Note |",
+            "|:--" * 4 + "|",
+        ]
+        lines += [row(statement, files) for statement in statements]
+    return "\n".join(lines) + "\n"
 
 
 if __name__ == "__main__":
-    for page in ROOT / "README.md", *ROOT.glob("docs/*.md"):
-        page.write_text(refreshed(page.read_text("utf-8")), "utf-8")
+    PAGE.write_text(refreshed(PAGE.read_text("utf-8")), "utf-8")

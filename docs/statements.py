@@ -1,6 +1,6 @@
-"""Every theorem, lemma, proposition and corollary of the paper, and what checks it.
+"""Every theorem, lemma, proposition, corollary and remark of the paper, and what checks it.
 
-test_claims.py runs these, and docs/refresh.py writes them into docs/results.md.
+tests/test_claims.py runs these, and docs/refresh.py writes them into docs/results.md.
 """
 
 # ruff: noqa: E501
@@ -13,72 +13,76 @@ from fpcore.paper import claims as c
 
 W, WC = theory.paper_weights(), c.CONTINUOUS_WEIGHTS
 LINE, PLANE = Grid(dv=0.16), Grid(dv=0.16, nx=11)
-FINE, FINE_BOX = Grid(3, 0.02), Grid(3, 0.02, 3)
+STRIP = c.Interval(3)
 WALLS, BOX = Grid(20, 0.4), Grid(4, 0.16, 11)
 STEP = theory.cfl_dt(BOX) / 2
-UNCHECKED = "Maximal accretivity and well-posedness **cannot be checked by computing**."
+UNCHECKED = "Accretivity and well-posedness cannot be checked by computing."
+NO_CONSTANT = "It says only that constants exist."
 
 
 class Statement(NamedTuple):
-    key: str
     section: str
+    number: str
     name: str
-    heading: str  # of the notebook passage that shows it
+    heading: str  # of the passage in the chapters that shows it
     check: object  # a function that gives claims, or the name of a test
     note: str = ""
 
-
-def poincare_fine():
-    return c.poincare_xv(FINE_BOX)[1:]
+    @property
+    def key(self):
+        return self.number.lower().replace(" ", "-")
 
 
 # fmt: off
 STATEMENTS = [Statement(*row) for row in [
-    ("main-implicit", "1", "Theorem: the implicit scheme decays in G", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.05), "The factor before the decay."),
-    ("main-implicit-cor", "1", "Corollary: the same, as an exponential", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.5), "At δt = 0.5."),
-    ("main-explicit", "1", "Theorem: the explicit scheme decays in G", "The theorem and its step", lazy(c.prefactor, BOX, W, "explicit", STEP), "**Fails for close walls**, where the gap is under κ_d."),
-    ("main-explicit-cor", "1", "Corollary: the same, as an exponential", "The theorem and its step", lazy(c.prefactor, BOX, W, "explicit", STEP), "As above."),
-    ("poincare-v", "2.1", "Lemma: Poincaré in v", "The continuous model", lazy(c.poincare_v, None)),
-    ("decay-v", "2.1", "Theorem: decay of F and G", "The continuous model", lazy(c.homogeneous_decay, None)),
-    ("decay-v-cor", "2.1", "Corollary: decay of the norms", "The continuous model", lazy(c.homogeneous_decay, None), "Rates of the squared norms."),
-    ("maxwellian", "2.2", "Lemma: the discrete Maxwellian", "The discrete Maxwellian", "test_claims.py::test_the_maxwellian"),
-    ("structure-line", "2.2", "Proposition: adjoint, equilibria, mass", "Summation by parts", "test_properties.py::test_adjoints", UNCHECKED),
-    ("poincare-line", "2.2", "Proposition: discrete Poincaré", "The discrete Poincaré inequality", lazy(c.poincare_v, LINE)),
-    ("decay-line", "2.2", "Theorem: decay of F and G", "Decay against the bounds", lazy(c.homogeneous_decay, LINE)),
-    ("decay-line-cor", "2.2", "Corollary: decay of the norms", "Decay against the bounds", lazy(c.homogeneous_decay, LINE), "Rates of the squared norms."),
-    ("equivalence", "3.1", "Lemma: H is equivalent to G", "Continuous: F stalls, H does not", lazy(c.equivalence, None, WC)),
-    ("poincare-xv", "3.1", "Lemma: Poincaré in x and v", "Continuous: F stalls, H does not", lambda: c.poincare_xv(None)[1:]),
-    ("decay-xv", "3.1", "Theorem: decay of H", "Continuous: F stalls, H does not", lazy(c.decay, None, WC)),
-    ("decay-xv-cor", "3.1", "Corollary: decay of G", "Continuous: F stalls, H does not", lazy(c.prefactor, None, WC)),
-    ("step-posed", "3.2", "Proposition: a step contracts and keeps mass", "Discrete in time only", "test_claims.py::test_the_time_discrete_reference", UNCHECKED),
-    ("scalar-product", "3.2", "Lemma: H comes from a scalar product", "Continuous: F stalls, H does not", lambda: c.equivalence(None, WC)[:1], "Cauchy–Schwarz follows from H > 0."),
-    ("decay-time", "3.2", "Theorem: decay of H, implicit", "Discrete in time only", lazy(c.decay, None, WC, "implicit", 0.05)),
-    ("decay-time-cor", "3.2", "Corollary: decay of G, implicit", "Discrete in time only", lazy(c.prefactor, None, WC, "implicit", 0.05)),
-    ("structure-plane", "3.3", "Proposition: adjoints, equilibria, mass", "Poincaré needs N odd", "test_properties.py::test_adjoints", "Constants are the only equilibria for N odd alone. " + UNCHECKED),
-    ("shift", "3.3", "Lemma: bounds on S", "The shifts and their commutators", lambda: c.shifts(LINE)[:2]),
-    ("shift-sharp", "3.3", "Lemma: bound on S♯", "The shifts and their commutators", lambda: c.shifts(LINE)[4:]),
-    ("equivalence-plane", "3.3", "Lemma: H is equivalent to G", "The discrete entropy and its dissipation", lazy(c.equivalence, PLANE, W)),
-    ("poincare-plane", "3.3", "Lemma: Poincaré in x, and in x and v", "Poincaré needs N odd", lazy(c.poincare_xv, PLANE)),
-    ("decay-plane", "3.3", "Theorem: decay of H", "The discrete entropy and its dissipation", lazy(c.decay, PLANE, W)),
-    ("commutator", "3.3", "Lemma: the commutator S + σ", "The lemmas are right", "test_claims.py::test_the_commutators"),
-    ("shift-flat", "3.3", "Lemma: S♭, its commutator and bounds", "The shifts and their commutators", lambda: c.shifts(LINE)[2:4]),
-    ("sigma", "3.3", "Lemma: bound on σ", "The shifts and their commutators", lazy(c.sigma_bound, LINE), "A factor on the right-hand side."),
-    ("dissipation", "3.3", "Lemma: 𝒟 ≥ κ_d·H", "The discrete entropy and its dissipation", lazy(c.dissipation, PLANE, W), "Needs zero mean."),
-    ("decay-implicit", "3.4", "Theorem: decay of H, implicit", "Fully discrete: stable at any step", lazy(c.decay, PLANE, W, "implicit", 0.05)),
-    ("poincare-interval", "4.1", "Lemma: Poincaré on an interval", "Poincaré between walls", lazy(c.poincare_v, FINE)),
-    ("decay-interval", "4.1", "Theorem: decay of F and G", "Poincaré between walls", lazy(c.homogeneous_decay, FINE)),
-    ("structure-walls", "4.2", "Proposition: adjoint, equilibria, mass", "The scheme", "test_properties.py::test_the_operators_conserve_mass_and_are_the_papers"),
-    ("poincare-walls", "4.2", "Proposition: discrete Poincaré", "Poincaré between walls", lazy(c.poincare_v, WALLS)),
-    ("norm-walls", "4.2", "Lemma: the norm of Dv", "The step limit", lazy(c.operator_norms, WALLS)),
-    ("decay-walls", "4.2", "Theorem: decay of F and G, explicit", "The step limit", lazy(c.homogeneous_decay, WALLS, theory.cfl_dt(WALLS) / 2)),
-    ("poincare-strip", "5.1", "Lemma: Poincaré in x and v", "The inequalities that carry over", poincare_fine),
-    ("equivalence-strip", "5.1", "Lemma: H is equivalent to G", "The inequalities that carry over", lazy(c.equivalence, FINE_BOX, WC)),
-    ("decay-strip", "5.1", "Theorem: decay of H", "Where the theorem fails", "test_claims.py::test_where_the_bounded_theorems_fail", "**Fails on fine grids**, by numerical evidence."),
-    ("decay-strip-cor", "5.1", "Corollary: decay of G", "Where the theorem fails", "test_claims.py::test_where_the_bounded_theorems_fail", "**Fails for close walls**, by numerical evidence."),
-    ("structure-box", "5.2", "Proposition: adjoints, equilibria, mass", "The inequalities that carry over", "test_properties.py::test_the_operators_conserve_mass_and_are_the_papers", "For N odd."),
-    ("equivalence-box", "5.2", "Lemma: H is equivalent to G", "The inequalities that carry over", lazy(c.equivalence, BOX, W)),
-    ("poincare-box", "5.2", "Lemma: Poincaré in x, and in x and v", "The inequalities that carry over", lazy(c.poincare_xv, BOX)),
-    ("norms-box", "5.2", "Lemma: the norms behind β_CFL", "The inequalities that carry over", lazy(c.operator_norms, BOX)),
-    ("decay-box", "5.2", "Theorem: decay of H, explicit", "Where the theorem fails", lazy(c.decay, BOX, W, "explicit", STEP), "**Fails for close walls or small δv.**"),
+    ("1", "Theorem 1.1", "the implicit scheme decays in G", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.05), f"{NO_CONSTANT} We show the factor; §3.4 gives 4C for it. **Needs N odd**, which §1 omits."),
+    ("1", "Corollary 1.2", "the same, as an exponential", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.5), "The same, at δt = 0.5."),
+    ("1", "Theorem 1.3", "the explicit scheme decays in G", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), f"{NO_CONSTANT} **With those of §5.2 it fails for close walls**, by numerical evidence. Needs N odd."),
+    ("1", "Corollary 1.4", "the same, as an exponential", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), "As for Theorem 1.3."),
+    ("2", "Lemma 2.1", "Poincaré in v", "Energy identity, Poincaré, Grönwall", lazy(c.poincare_v, None)),
+    ("2", "Theorem 2.2", "decay of F and G", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, None)),
+    ("2", "Corollary 2.3", "decay of the norms", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, None), "Rates of the squared norms."),
+    ("2", "Lemma 2.5", "the discrete Maxwellian", "The discrete Maxwellian", "test_claims.py::test_the_maxwellian"),
+    ("2", "First remark of §2.2", "it tends to the Gaussian", "The discrete Maxwellian", "test_claims.py::test_the_remarks", "At first order."),
+    ("2", "Second remark of §2.2", "Dv is unbounded and v♯ bounded", "Plain and sharp indices", "test_claims.py::test_the_remarks", "**v♯ is unbounded too**: its squared gain at v is v²/(1 + ∣v∣·δv)."),
+    ("2", "Proposition 2.11", "adjoint, equilibria, mass", "Summation by parts", "test_properties.py::test_adjoints", UNCHECKED),
+    ("2", "Proposition 2.12", "discrete Poincaré", "The discrete Poincaré inequality", lazy(c.poincare_v, LINE)),
+    ("2", "Theorem 2.13", "decay of F and G", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, LINE)),
+    ("2", "Corollary 2.14", "decay of the norms", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, LINE), "Rates of the squared norms."),
+    ("3", "Lemma 3.1", "H is equivalent to G", "Paying for it", lazy(c.equivalence, None, WC), "The lower one is 3 − √5, approached by short waves."),
+    ("3", "Lemma 3.2", "Poincaré in x and v", "Paying for it", lambda: c.poincare_xv(None)[1:]),
+    ("3", "Theorem 3.3", "decay of H", "Paying for it", lazy(c.decay, None, WC)),
+    ("3", "Corollary 3.4", "decay of the H¹ norm", "Paying for it", lazy(c.prefactor, None, WC, on_norm=True), "The factor 2√C on the norm."),
+    ("3", "Proposition 3.6", "a step contracts and keeps mass", "Discrete in time only", "test_claims.py::test_the_time_discrete_reference", UNCHECKED),
+    ("3", "Lemma 3.7", "Cauchy–Schwarz for H", "Discrete in time only", "test_claims.py::test_cauchy_schwarz_for_h", "It follows from H > 0, which is Lemma 3.1."),
+    ("3", "Theorem 3.8", "decay of H, implicit", "Discrete in time only", lazy(c.decay, None, WC, "implicit", 0.05)),
+    ("3", "Corollary 3.9", "decay of the H¹ norm, implicit", "Discrete in time only", lazy(c.prefactor, None, WC, "implicit", 0.05, on_norm=True), "The factor 2√C on the norm."),
+    ("3", "Proposition 3.13", "adjoints, equilibria, mass", "Poincaré needs N odd", "test_properties.py::test_adjoints", "For N odd. " + UNCHECKED),
+    ("3", "Lemma 3.14", "bounds on S", "The shifts and their commutators", lambda: c.shifts(LINE)[:2]),
+    ("3", "Lemma 3.15", "bound on S♯", "The shifts and their commutators", lambda: c.shifts(LINE)[4:]),
+    ("3", "Lemma 3.16", "H is equivalent to G", "The discrete entropy and its dissipation", lazy(c.equivalence, PLANE, W)),
+    ("3", "Lemma 3.17", "Poincaré in x, and in x and v", "Poincaré needs N odd", lazy(c.poincare_xv, PLANE)),
+    ("3", "Theorem 3.18", "decay of H", "The discrete entropy and its dissipation", lazy(c.decay, PLANE, W)),
+    ("3", "Lemma 3.19", "the commutator S + σ", "The lemmas are right", "test_claims.py::test_the_commutators"),
+    ("3", "Lemma 3.20", "S♭, its commutator and bounds", "The shifts and their commutators", lambda: c.shifts(LINE)[2:4]),
+    ("3", "Lemma 3.21", "bound on σ", "The shifts and their commutators", lazy(c.sigma_bound, LINE), "A factor on the right side, at the worst of 41 values of ε."),
+    ("3", "Lemma 3.22", "the dissipation controls H", "The discrete entropy and its dissipation", lazy(c.dissipation, PLANE, W), "Needs zero mean."),
+    ("3", "Theorem 3.24", "decay of H, implicit", "Fully discrete: stable at any step", lazy(c.decay, PLANE, W, "implicit", 0.05)),
+    ("3", "Remark of §3.4", "so the decay is exponential", "Fully discrete: stable at any step", "test_claims.py::test_the_remarks", "With the rate log(1 + 2κδt)/2δt."),
+    ("4", "Lemma 4.1", "Poincaré on an interval", "Poincaré between walls", lazy(c.poincare_v, STRIP)),
+    ("4", "Theorem 4.2", "decay of F and G", "Poincaré between walls", lazy(c.homogeneous_decay, STRIP)),
+    ("4", "Proposition 4.6", "adjoint, equilibria, mass", "Poincaré between walls", "test_properties.py::test_the_operators_conserve_mass_and_are_the_papers"),
+    ("4", "Proposition 4.7", "discrete Poincaré", "Poincaré between walls", lazy(c.poincare_v, WALLS)),
+    ("4", "Lemma 4.8", "the norm of Dv", "The step limit", lazy(c.operator_norms, WALLS)),
+    ("4", "Theorem 4.9", "decay of F and G, explicit", "The step limit", lazy(c.homogeneous_decay, WALLS, theory.cfl_dt(WALLS) / 2)),
+    ("5", "Lemma 5.1", "Poincaré in x and v", "The theorem and its step", lambda: c.poincare_xv(STRIP)[1:]),
+    ("5", "Lemma 5.2", "H is equivalent to G", "The theorem and its step", lazy(c.equivalence, STRIP, WC), "As for Lemma 3.1."),
+    ("5", "Theorem 5.3", "decay of H", "Where the theorem fails", "test_walls.py::test_the_continuous_problem", "**Fails**, by numerical evidence: H grows by 0.09% at vmax = 1."),
+    ("5", "Corollary 5.4", "decay of the H¹ norm", "Where the theorem fails", "test_walls.py::test_the_continuous_problem", "**Fails for vmax ≤ 0.13**, by numerical evidence."),
+    ("5", "Proposition 5.6", "adjoints, equilibria, mass", "Summation by parts leaves a wall term", "test_walls.py::test_summation_by_parts", "**The adjoint identity is false as printed.** It needs h = 0 at the walls. The rest holds, for N odd."),
+    ("5", "Lemma 5.7", "H is equivalent to G", "The theorem and its step", lazy(c.equivalence, BOX, W)),
+    ("5", "Lemma 5.8", "Poincaré in x, and in x and v", "The theorem and its step", lazy(c.poincare_xv, BOX)),
+    ("5", "Lemma 5.10", "the norms behind β", "The theorem and its step", lazy(c.operator_norms, BOX)),
+    ("5", "Theorem 5.11", "decay of H, explicit", "A counterexample with nine unknowns", lazy(c.decay, BOX, W, "explicit", STEP), "Holds on this grid, but **false as printed**, by an exact counterexample. F decays on every grid: see [the mended theorem](../notebooks/05_mended_theorem.py)."),
 ]]
 # fmt: on

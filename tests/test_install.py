@@ -1,19 +1,42 @@
-"""The package, installed into a clean environment and run from another folder."""
+"""Each way to install, in a clean environment."""
 
 import os
+import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
+import yaml
 
 pytestmark = pytest.mark.install
 ROOT = Path(__file__).parents[1]
+CHAPTERS = {path.name for path in ROOT.glob("notebooks/[0-9][0-9]_*.py")} | {"notation.md"}
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_installed(source, tmp_path):
-    (work := tmp_path / "mes données").mkdir()
+@pytest.fixture
+def checkout(tmp_path):
+    ignore = shutil.ignore_patterns(".*", "build", "__pycache__")
+    return Path(shutil.copytree(ROOT, tmp_path / "checkout", ignore=ignore))
+
+
+def names(folder):
+    return {path.name for path in folder.iterdir()}
+
+
+def test_pip_and_the_command_alone(checkout, tmp_path):
+    """From a wheel that was built after a class, and then from git."""
+    for litter in (
+        "Untitled.ipynb",
+        "saved-views/a.tex",
+        ".ipynb_checkpoints/01_a.py",
+        "01_a-Copy1.py",
+    ):
+        (checkout / "notebooks" / litter).parent.mkdir(exist_ok=True)
+        (checkout / "notebooks" / litter).touch()
+    work = tmp_path / "mes données"
+    work.mkdir()
     (spec := tmp_path / "kernels/python3").mkdir(parents=True)
     (spec / "kernel.json").write_text('{"argv": ["false"], "display_name": "x", "language": "x"}')
     environment = os.environ | {"JUPYTER_PATH": str(tmp_path), "PYTHONPATH": ""}
@@ -22,16 +45,46 @@ def test_installed(source, tmp_path):
         subprocess.run(command, cwd=work, env=environment, check=True)
 
     run(sys.executable, "-m", "venv", "env é")
-    python, fpcore = work / "env é/bin/python", work / "env é/bin/fpcore"
-    target = f"git+{ROOT.as_uri()}"
-    if source == "wheel":
-        run(python, "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT)
-        (target,) = work.glob("fpcore-*.whl")
-    run(python, "-m", "pip", "install", "--quiet", "-c", ROOT / "requirements.txt", target)
+    pip, fpcore = [work / "env é/bin/python", "-m", "pip", "--quiet"], work / "env é/bin/fpcore"
+    run(*pip, "wheel", "--no-deps", checkout)
+    (wheel,) = work.glob("fpcore-*.whl")
+    shipped = zipfile.ZipFile(wheel).namelist()
+    assert {name.split("notebooks/")[1] for name in shipped if "notebooks/" in name} == CHAPTERS
+    assert {"fpcore/py.typed", "fpcore/widgets/widget.css", "fpcore/cli/classroom.js"} <= set(
+        shipped
+    )
+
+    run(*pip, "install", "--no-compile", "-c", ROOT / "requirements.txt", wheel)
     run(fpcore, "figures", "--out", "les figures")
+    assert names(work / "les figures") == names(ROOT / "figures")
+    run(*pip, "install", "--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}")
     run(fpcore, "notebooks", "les cahiers")
-    for made, shipped in ("les figures", "figures"), ("les cahiers", "notebooks"):
-        assert {p.name for p in (work / made).iterdir()} == {
-            p.name for p in (ROOT / shipped).glob("[!._]*.*")
-        }
-    assert list(work.glob("env é/lib/*/site-packages/fpcore/py.typed"))
+    assert names(work / "les cahiers") == CHAPTERS
+
+
+def test_what_the_conda_file_lists_runs_the_readme(checkout, tmp_path):
+    """pip stands in for conda, with no pins, as there. The packages have the same names in both."""
+    _python, _make, _pip, *listed, rest = yaml.safe_load((ROOT / "environment.yml").read_text())[
+        "dependencies"
+    ]
+    subprocess.run([sys.executable, "-m", "venv", tmp_path / "env"], check=True)
+    path = os.pathsep.join([str(tmp_path / "env/bin"), os.environ["PATH"]])
+    active = os.environ | {"PATH": path, "CONDA_DEFAULT_ENV": "fpcore", "MAKEFLAGS": ""}
+
+    def run(*command):
+        subprocess.run(command, cwd=checkout, env=active, check=True)
+
+    run(
+        "python",
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--no-compile",
+        *listed,
+        *rest["pip"][0].split(),
+    )
+    run("make", "figures")
+    run("make", "book")
+    run("make", "test", "ARGS=-k 'test_scheme or test_project'")
+    assert (checkout / "build/book/index.html").exists() and not (checkout / ".venv").exists()

@@ -19,8 +19,9 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 def test_the_conda_environment_lists_the_same_packages():
     listed = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    python = "python" + PROJECT["requires-python"]
-    assert listed == [python, "make", "pip", *PROJECT["dependencies"], {"pip": ["-e ."]}]
+    # Binder reads the version only in the form python=X.
+    python = "python=" + PROJECT["requires-python"].removeprefix(">=")
+    assert listed == [python, "make", "pip", *PROJECT["dependencies"], {"pip": ["-e .[dev,book]"]}]
 
 
 def test_every_requirement_is_pinned_within_its_range():
@@ -34,20 +35,26 @@ def test_every_requirement_is_pinned_within_its_range():
 def test_one_version():
     citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
     assert fpcore.__version__ == PROJECT["version"] == citation["version"]
+    assert citation["preferred-citation"]["year"] == 2018
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_a_page_is_fresh_and_its_links_and_examples_work(page, tmp_path, monkeypatch):
+def test_the_links_and_the_examples_of_a_page_work(page, tmp_path, monkeypatch):
     text = page.read_text("utf-8")
-    assert refresh.refreshed(text) == text, "run: python -m docs.refresh"
-    for target in re.findall(r"\]\((?!https:)([^)#]+)", text):
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)", text):
         assert (page.parent / target).exists(), target
+        assert not anchor or anchor in map(refresh.anchor, refresh.headings(page.parent / target))
     monkeypatch.chdir(tmp_path)
     exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {})
 
 
+def test_the_table_of_results_is_fresh():
+    text = refresh.PAGE.read_text("utf-8")
+    assert refresh.refreshed(text) == text, "run: python -m docs.refresh"
+
+
 def test_every_statement_names_a_test_that_exists():
-    assert len(STATEMENTS) == 46  # the paper's theorems, lemmas, propositions and corollaries
+    assert len(STATEMENTS) == 49  # 46 theorems, lemmas, propositions and corollaries, and 3 remarks
     for check in (s.check for s in STATEMENTS if isinstance(s.check, str)):
         file, name = check.split("::")
         assert f"def {name}(" in (ROOT / "tests" / file).read_text("utf-8")

@@ -10,8 +10,7 @@ import surface
 from latex import compile_tex, needs_tex
 
 from fpcore import widgets
-from fpcore.cli import chapters, main
-from fpcore.cli.build import build_figures
+from fpcore.cli import main
 
 RELEASED = Path(__file__).with_name("released")
 SURFACE = json.loads((RELEASED / "surface.json").read_text("utf-8"))
@@ -100,11 +99,11 @@ def test_make_targets_parameters_and_figure_files():
 
 
 @pytest.mark.release
-def test_a_students_copy_of_the_chapters_still_runs(tmp_path):
-    stored = zipfile.Path(RELEASED / "format-1.zip", "notebooks/")
-    copies = [chapters.Chapter(path.stem, path.read_text("utf-8")) for path in stored.iterdir()]
-    assert len(copies) == 8
-    build_figures(copies, tmp_path / "figures", tmp_path / "build", {})
+def test_a_students_copy_of_the_chapters_still_runs(tmp_path, monkeypatch):
+    zipfile.ZipFile(RELEASED / "format-1.zip").extractall(tmp_path / "stored")
+    assert len(list(tmp_path.glob("stored/notebooks/*.py"))) == 8
+    monkeypatch.chdir(tmp_path)
+    assert main.main(["figures", "--from", "stored/notebooks"]) == 0
     assert sorted(path.name for path in (tmp_path / "figures").iterdir()) == SURFACE["figures"]
 
 

@@ -1,0 +1,50 @@
+"""Sphinx's settings. docs/book.py copies this file beside the pages that it prepares."""
+
+import re
+
+project = html_title = "fpcore"
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
+html_theme = "furo"
+html_show_copyright = False
+html_copy_source = False
+html_static_path = ["static"]
+html_css_files = ["book.css"]
+html_js_files = [("player.js", {"defer": "defer"})]
+nb_execution_mode = "off"
+nb_render_markdown_format = "myst"
+nb_merge_streams = True
+myst_enable_extensions = ["dollarmath"]
+myst_dmath_double_inline = True
+myst_heading_anchors = 2
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+default_role = "literal"
+
+# One letter, then an index such as _i, _CFL or _{i+1}. A longer word before it is a Python name.
+_SUBSCRIPT = r"(?<![A-Za-z_]{2})(?<=\w|∏)_(?:\{(.+?)\}|([^\W_]+))"
+_SUPERSCRIPT = r"\^(?:\((.+?)\)|\{(.+?)\}|([\w½]+))"
+
+
+def _typeset(text):
+    """The formulas of a docstring, with true subscripts and superscripts."""
+    for pattern, role in (_SUBSCRIPT, "sub"), (_SUPERSCRIPT, "sup"):
+        text = re.sub(pattern, lambda m, role=role: rf"\ :{role}:`{m[m.lastindex]}`\ ", text)
+    # In our docstrings |x| is an absolute value, and * an adjoint.
+    return text.replace("|", r"\|").replace("*", r"\*")
+
+
+def _format_docstring(app, what, name, thing, options, lines):
+    in_formula = False
+    for number, line in enumerate(lines):
+        pieces = re.split(r"(``.*?``|`.*?`|^:\w+ ?\w*:)", line)
+        pieces[::2] = map(_typeset, pieces[::2])
+        lines[number] = "".join(pieces)
+        # An indented block after a blank line is a displayed formula, and keeps its line breaks.
+        in_formula = line.startswith("    ") and (in_formula or not lines[number - 1])
+        if in_formula:
+            lines[number] = "    | " + re.sub(" {3,}", "\u2003\u2003", lines[number].strip())
+
+
+def setup(app):
+    app.connect("autodoc-process-docstring", _format_docstring)
+    app.connect("source-read", lambda app, page, text: print(f"Typesetting {page}", flush=True))

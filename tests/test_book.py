@@ -1,0 +1,92 @@
+"""The book, read from its files with no network. Screenshots go to build/screenshots."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from browser import ERRORS, LAPTOP, PHONE, PROJECTOR, SHOTS, in_a_browser
+
+pytestmark = in_a_browser
+ROOT = Path(__file__).parents[1]
+BOOK = ROOT / "build/book"
+
+
+def build():
+    return subprocess.check_output([sys.executable, "-m", "docs.book"], cwd=ROOT, text=True)
+
+
+@pytest.fixture(scope="module")
+def pages():
+    build()
+    return [BOOK / "index.html", *sorted(BOOK.glob("[dn]*/*.html"))]
+
+
+def test_the_book_is_small_and_a_second_build_redoes_nothing(pages):
+    assert sum(path.stat().st_size for path in BOOK.rglob("*")) < 60e6
+    said = build()
+    assert not {"Running", "Filming", "Typesetting"} & set(said.split()), said
+
+
+def test_every_page_works_offline_and_fits_every_screen(page, pages):
+    failed = []
+    page.on("requestfailed", lambda request: failed.append(request.url))
+    for path in pages:
+        page.goto(path.as_uri())
+        if path.parent.name == "notebooks":
+            page.locator("mjx-container").first.wait_for()
+            page.evaluate("MathJax.startup.promise")
+            assert "$" not in "".join(page.locator("article p, article td").all_inner_texts())
+            assert "assert" not in page.inner_text("article")
+        assert page.locator(ERRORS).count() == 0
+        assert page.evaluate(
+            "[...document.images].every(i => i.naturalWidth > 0 && i.alt.includes(' '))"
+        )
+        for size in PHONE, PROJECTOR, LAPTOP:
+            page.set_viewport_size(size)
+            assert page.evaluate("document.documentElement.scrollWidth") <= size["width"], path
+            if size is LAPTOP or path.name == "index.html":
+                page.screenshot(
+                    path=SHOTS / f"book {path.stem} {size['width']}.png", full_page=True
+                )
+        if path.name == "results.html":
+            tables = page.locator(".table-wrapper")
+            assert tables.evaluate_all("all => all.every(t => t.scrollWidth <= t.clientWidth)")
+        if path.name == "api.html":
+            assert page.locator("sub").count() > 30 and "_{" not in page.inner_text("article")
+    assert not failed
+
+
+def test_every_scene_of_every_player(page, pages):
+    loaded, players = [], 0
+    page.on("request", lambda request: loaded.append(request.url))
+    for path in (path for path in pages if "fpcore-player" in path.read_text("utf-8")):
+        loaded.clear()
+        page.goto(path.as_uri())
+        assert not [url for url in loaded if "/players/" in url and url.endswith(".js")]
+        for player in page.locator(".fpcore-player").all():
+            players += 1
+            assert "precomputed" in player.inner_text()
+            picture, slider = player.locator("img").first, player.get_by_role("slider")
+            for scene in player.locator(".fpcore-scenes button").all():
+                scene.click()
+                page.locator(".fpcore-loading").wait_for(state="detached")
+                seen = set()
+                for key in "End", "Home":
+                    slider.press(key)
+                    picture.evaluate("image => image.decode()")
+                    seen.add(player.locator(".fpcore-pictures").inner_html())
+                assert len(seen) == 2
+            player.get_by_role("button", name="Play").click()
+            page.wait_for_function("slider => slider.value > 1", arg=slider.element_handle())
+            player.get_by_role("button", name="Pause").click()
+    assert players == 12  # every widget, and the first again on the front page
+
+
+def test_without_javascript_a_still_remains(context, pages):
+    plain = context.browser.new_context(java_script_enabled=False, viewport=PHONE)
+    page = plain.new_page()
+    page.goto(pages[0].as_uri())
+    assert page.locator(".fpcore-player img:visible").count() == 2
+    assert page.locator(".fpcore-player button:visible").count() == 0
+    plain.close()

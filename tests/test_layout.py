@@ -1,0 +1,39 @@
+"""Imports run one way, and no module reaches for another's private names."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+SOURCES = sorted([*ROOT.glob("fpcore/**/*.py"), *ROOT.glob("docs/**/*.py")])
+# A package may import those before it. The numerics come before them all.
+ROOMS = ["plot", "paper", "widgets", "cli"]
+
+
+def imports(path):
+    """Pairs (module, name). The name is empty in a plain import."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            yield from ((node.module, alias.name) for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from ((alias.name, "") for alias in node.names)
+
+
+def floor(parts):
+    return ROOMS.index(parts[1]) + 1 if len(parts) > 1 and parts[1] in ROOMS else 0
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_imports(path):
+    own = path.relative_to(ROOT).parts
+    for module, name in imports(path):
+        parts = [*module.split("."), name]
+        assert parts[0] != "tests"
+        if parts[0] != "fpcore":
+            continue
+        assert not name.startswith("_") or name == "__version__", name
+        if own[0] == "fpcore" and own[1] != "__main__.py":
+            assert floor(parts) <= floor(own), module
+        if parts[1] == "_fourier" and own[1] != "_fourier":
+            assert parts[2:] == ["Engine"]
