@@ -62,7 +62,7 @@ def in_the_browser():
             page = context.new_page()
             page.goto(f"{address}/voila/render/{quote(name)}.ipynb?token={token}")
             widget = page.locator(".fpcore-widget")
-            widget.locator("img[alt]").first.wait_for()
+            widget.get_by_role("img").first.wait_for()
             page.wait_for_timeout(1000)
             delay = statistics.median(press(widget, "time") for _ in range(15))
             yield f"{name[3:]}, time slider", f"{delay:.0f} ms (needs < 100)", delay < 100

@@ -90,12 +90,18 @@ _WATCH = """root => {
         setTimeout(() => reject(new Error("the picture did not change")), 60000);
         const once = {once: true, capture: true};
         document.addEventListener("keydown", () => pressed = performance.now(), once);
-        root.onpicture && root.removeEventListener("load", root.onpicture, true);
-        root.onpicture = event => {
-            if (event.target === root.querySelector("img")) window.pictures++;
-            requestAnimationFrame(() => resolve(performance.now() - pressed));
-        };
-        root.addEventListener("load", root.onpicture, true);
+        let isWaiting = false;
+        root.watcher?.disconnect();
+        root.watcher = new MutationObserver(() => {
+            if (isWaiting) return;
+            isWaiting = true;  // two changes within one frame of the browser are one picture
+            requestAnimationFrame(() => {
+                isWaiting = false;
+                window.pictures++;
+                resolve(performance.now() - pressed);
+            });
+        });
+        root.watcher.observe(root.querySelector(".fpcore-picture"), {subtree: true, childList: true});
     });
 }"""
 

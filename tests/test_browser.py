@@ -13,6 +13,7 @@ from browser import ERRORS, LAPTOP, PHONE, PROJECTOR, SHOTS, in_a_browser, press
 from fpcore.cli import chapters, copies, lessons
 
 pytestmark = in_a_browser
+PICTURE = ".fpcore-picture"
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +33,7 @@ def lab(tmp_path_factory):
 
 def open_widget(page, room, name):
     page.goto(f"{room[0]}/voila/render/{quote(name)}.ipynb?token={room[1]}")
-    page.locator(".fpcore-widget img[alt^=Panel]").first.wait_for()
+    page.get_by_role("img", name="Panel 1").first.wait_for()
     return page.locator(".fpcore-widget")
 
 
@@ -55,22 +56,25 @@ def test_classroom_page(page, room, name):
     text = page.inner_text("body")
     assert "Predict" in text and "import" not in text and "$" not in text
     assert page.locator("details[open]").count() == 0 and page.locator("nav a").count() == 3
-    assert widget.locator("[role=slider]:not([aria-label]), img:not([alt])").count() == 0
+    assert widget.locator(f":is([role=slider], {PICTURE}):not([aria-label])").count() == 0
     assert widget.locator("[role=slider]:visible, select:visible, input:visible").count() <= 3
-    before = widget.locator("img").first.screenshot()
+    before = widget.locator(PICTURE).first.screenshot()
     press(widget, "")
-    assert widget.locator("img").count() == 2
-    assert widget.locator("img").first.screenshot() != before
+    assert widget.locator(PICTURE).count() == 2
+    assert widget.locator(PICTURE).first.screenshot() != before
 
     for scene in widget.locator(".fpcore-scenes button").all():
         scene.click()
         page.wait_for_function("button => button.ariaPressed == 'true'", arg=scene.element_handle())
         widget.locator(".fpcore-stale").wait_for(state="detached")
-        assert bottom(widget.locator("img, .fpcore-status, .fpcore-buttons")) <= LAPTOP["height"]
+        assert (
+            bottom(widget.locator(f"{PICTURE}, .fpcore-status, .fpcore-buttons"))
+            <= LAPTOP["height"]
+        )
     for size in LAPTOP, PROJECTOR, PHONE:
         page.set_viewport_size(size)
         page.screenshot(path=SHOTS / f"classroom {name} {size['width']}.png")
-        picture = widget.locator("img").first.bounding_box()
+        picture = widget.locator(PICTURE).first.bounding_box()
         assert page.evaluate("document.body.scrollWidth") <= size["width"]
         assert picture["width"] > 0.33 * size["width"]
         assert picture["y"] + picture["height"] <= size["height"]
@@ -114,7 +118,7 @@ def test_a_closed_tab_ends_its_kernel(context, room):
 
 def test_play_save_python_and_reset(page, room):
     widget = open_widget(page, room, "01 phase mixing")
-    first = widget.locator("img").first.screenshot()
+    first = widget.locator(PICTURE).first.screenshot()
     widget.get_by_role("button", name="Python").click()
     widget.get_by_text("transport='centred')(0)").wait_for()
     assert "monospace" in widget.locator("pre").evaluate(
@@ -134,14 +138,14 @@ def test_play_save_python_and_reset(page, room):
     widget.get_by_role("button", name="Save TikZ").click()
     widget.get_by_text("Saved").wait_for()
     assert (room[2] / "saved-views/phase-mixing-1.tex").exists()
-    assert widget.locator("img").first.screenshot() == first
+    assert widget.locator(PICTURE).first.screenshot() == first
 
 
 def test_a_solve_dims_the_picture_and_a_blow_up_is_marked(page, room):
     widget = open_widget(page, room, "05 Figure 4")
     widget.evaluate(
         """root => new MutationObserver(() => {
-            const picture = root.querySelector(".fpcore-stale img");
+            const picture = root.querySelector(".fpcore-stale .fpcore-picture");
             if (picture && root.innerText.includes("Solving"))
                 window.opacity = getComputedStyle(picture).opacity;
         }).observe(root, {subtree: true, childList: true, attributes: true})"""
@@ -152,7 +156,7 @@ def test_a_solve_dims_the_picture_and_a_blow_up_is_marked(page, room):
     page.screenshot(path=SHOTS / "classroom unstable.png")
     widget.get_by_role("button", name="More controls").press("Enter")
     widget.get_by_role("slider", name="vmax").wait_for()
-    widget.locator("img").nth(3).wait_for()
+    widget.locator(PICTURE).nth(3).wait_for()
     page.screenshot(path=SHOTS / "classroom unfolded.png")
 
 
@@ -166,7 +170,7 @@ def test_a_fast_drag_skips_stale_values(page, room):
             handle.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"})); }"""
     )
     widget.get_by_text("seed=20").wait_for()
-    assert page.evaluate("window.pictures") <= 4 and page.locator("img:visible").count() == 2
+    assert page.evaluate("window.pictures") <= 4 and widget.locator(PICTURE).count() == 2
 
 
 def test_servers_want_their_token(room, lab):
@@ -196,9 +200,9 @@ def test_lab_chapter(page, lab, chapter):
     assert page.locator(".jp-InputPlaceholder").count() == chapter.text.count("source_hidden")
     for number in range(chapter.text.count('tags=["widget"]')):
         widget = page.locator(".fpcore-widget").nth(number)
-        widget.locator("img[alt^=Panel]").first.wait_for()
+        widget.get_by_role("img", name="Panel 1").first.wait_for()
         press(widget, "")
-        assert widget.locator("img").count() == 2
+        assert widget.locator(PICTURE).count() == 2
     assert page.locator(ERRORS).count() == 0
     page.screenshot(path=SHOTS / f"lab {chapter.name}.png")
 

@@ -61,7 +61,7 @@ def test_random_corners(widget):
         widget.time.value = widget.time.max
         # What is updated in place must equal a picture drawn afresh.
         exec(widget.code, namespace := {})
-        afresh = ["".join(svg_lines(panel)).encode() for panel in namespace["figure"].panels]
+        afresh = ["".join(svg_lines(panel)) for panel in namespace["figure"].panels]
         assert pictures(widget) == afresh[:2]
 
 
@@ -131,7 +131,7 @@ def test_scenes_differ_and_few_controls_are_in_view(widget):
     for button in widget._scene_buttons:
         button.click()
         assert [b for b in widget._scene_buttons if b.button_style == "primary"] == [button]
-        seen.append(b"".join(pictures(widget)))
+        seen.append("".join(pictures(widget)))
     assert seen[0] == b"".join(opening) and len(set(seen)) == len(seen)
 
 

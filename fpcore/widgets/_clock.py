@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import ipywidgets as w
 
-# The browser waits this long between ticks. With its own drawing, that gives about 20 a second.
+# The browser waits this long between ticks, so Play shows at most 33 frames a second.
 _MILLISECONDS_PER_FRAME = 30
 
 

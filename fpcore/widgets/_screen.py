@@ -31,20 +31,21 @@ class Screen(w.Box):
     def __init__(self) -> None:
         self.status = w.HTML().add_class("fpcore-status")
         self.pictures = w.Box().add_class("fpcore-pictures")
-        # names.js turns the caption into the pictures' alt text.
+        # names.js turns the caption into the pictures' accessible names.
         self._caption = w.HTML().add_class("fpcore-caption").add_class("fpcore-hidden")
         super().__init__([self.pictures, self.status, self._caption])
         self.add_class("fpcore-screen")
-        self._images: list[w.Image] = []
+        # Inline SVG: as an <img>, a frame costs the browser nearly twice as much.
+        self._pool: list[w.HTML] = []
 
     def show(self, figure: Figure, most_panels: int | None) -> None:
         panels = figure.panels[:most_panels]
-        while len(self._images) < len(panels):
-            self._images.append(w.Image(format="svg+xml"))
-        for image, panel in zip(self._images, panels):
-            image.value = "".join(svg_lines(panel)).encode()
+        while len(self._pool) < len(panels):
+            self._pool.append(w.HTML().add_class("fpcore-picture"))
+        for picture, panel in zip(self._pool, panels):
+            picture.value = "".join(svg_lines(panel))
         self._caption.value = html.escape(figure.caption)
-        self.pictures.children = self._images[: len(panels)]
+        self.pictures.children = self._pool[: len(panels)]
         self.pictures.remove_class("fpcore-stale")
         self.say(figure.note)
 

@@ -17,8 +17,9 @@ const nameEverything = () => {
     set(scene, "aria-pressed", String(scene.classList.contains("mod-primary")));
   }
   const caption = root.querySelector(".fpcore-caption .widget-html-content")?.textContent;
-  root.querySelectorAll("img").forEach((picture, number) => {
-    set(picture, "alt", `Panel ${number + 1}. ${caption}`);
+  root.querySelectorAll(".fpcore-picture").forEach((picture, number) => {
+    set(picture, "role", "img");
+    set(picture, "aria-label", `Panel ${number + 1}. ${caption}`);
   });
   set(root.querySelector(".fpcore-status"), "role", "status");
 
