@@ -101,7 +101,8 @@ _WATCH = """root => {
                 resolve(performance.now() - pressed);
             });
         });
-        root.watcher.observe(root.querySelector(".fpcore-picture"), {subtree: true, childList: true});
+        const picture = root.querySelector(".fpcore-picture");
+        root.watcher.observe(picture, {subtree: true, childList: true});
     });
 }"""
 
