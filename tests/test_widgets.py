@@ -132,7 +132,7 @@ def test_scenes_differ_and_few_controls_are_in_view(widget):
         button.click()
         assert [b for b in widget._scene_buttons if b.button_style == "primary"] == [button]
         seen.append("".join(pictures(widget)))
-    assert seen[0] == b"".join(opening) and len(set(seen)) == len(seen)
+    assert seen[0] == "".join(opening) and len(set(seen)) == len(seen)
 
 
 def test_the_scenes_of_figure_4_show_what_they_promise():
