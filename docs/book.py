@@ -23,7 +23,7 @@ from fpcore.cli.lessons import passages
 
 DOCS = Path(__file__).resolve().parent
 BUILD = DOCS.parent / "build"
-SOURCE, BOOK = BUILD / "book-source", BUILD / "book"
+SOURCE, BOOK, CACHE = BUILD / "book-source", BUILD / "book", BUILD / "book-cache"
 
 MANUAL = [
     "results",
@@ -62,18 +62,23 @@ def main() -> int:
     first_player = next(iter(players.values())).replace("{root}", "")
     files["index.md"] = _front_page(first_player, found).encode()
 
-    if any(
-        p.is_file() and p.relative_to(SOURCE).as_posix() not in files for p in SOURCE.rglob("*")
-    ):
-        # Sphinx never removes a file, so an old picture would stay in the book for ever.
-        for folder in SOURCE, BOOK:
+    if _needs_a_fresh_start(files):
+        for folder in SOURCE, BOOK, CACHE:
             shutil.rmtree(folder, ignore_errors=True)
     write_all(SOURCE, files)
-    status = sphinx(["-q", "-W", "-d", str(BUILD / "book-cache"), str(SOURCE), str(BOOK)])
+    status = sphinx(["-q", "-W", "-d", str(CACHE), str(SOURCE), str(BOOK)])
     if status:
-        shutil.rmtree(BUILD / "book-cache", ignore_errors=True)  # or the next run would be silent
+        shutil.rmtree(CACHE, ignore_errors=True)  # or the next run would be silent
     print("The book has errors." if status else "Open build/book/index.html")
     return status
+
+
+def _needs_a_fresh_start(files: dict[str, bytes]) -> bool:
+    """Sphinx never removes an old picture, and does not notice a changed function in conf.py."""
+    present = {p.relative_to(SOURCE).as_posix() for p in SOURCE.rglob("*") if p.is_file()}
+    if "conf.py" in present and (SOURCE / "conf.py").read_bytes() != files["conf.py"]:
+        return True
+    return bool(present - set(files))
 
 
 def _relinked(text: str) -> str:

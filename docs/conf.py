@@ -2,6 +2,8 @@
 
 import re
 
+from docutils import nodes
+
 project = html_title = "fpcore"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
 html_theme = "furo"
@@ -34,9 +36,11 @@ def _typeset(text):
 
 
 def _format_docstring(app, what, name, thing, options, lines):
+    if lines and lines[0].startswith("Alias for field number"):  # a NamedTuple's own words
+        lines.clear()
     in_formula = False
     for number, line in enumerate(lines):
-        pieces = re.split(r"(``.*?``|`.*?`|^:\w+ ?\w*:)", line)
+        pieces = re.split(r'(``.*?``|`.*?`|"\w+"|^:\w+ ?\w*:)', line)
         pieces[::2] = map(_typeset, pieces[::2])
         lines[number] = "".join(pieces)
         # An indented block after a blank line is a displayed formula, and keeps its line breaks.
@@ -45,6 +49,16 @@ def _format_docstring(app, what, name, thing, options, lines):
             lines[number] = "    | " + re.sub(" {3,}", "\u2003\u2003", lines[number].strip())
 
 
+def _keep_stops_with_formulas(app, page):
+    """A browser may break the line after a formula, so its comma or full stop goes inside it."""
+    for formula in list(page.findall(nodes.math)):
+        after = formula.next_node(descend=False, siblings=True)
+        if isinstance(after, nodes.Text) and after.startswith(tuple(".,:;?")):
+            formula.replace(formula[0], nodes.Text(rf"{formula.astext()}\text{{{after[0]}}}"))
+            formula.parent[formula.parent.index(formula) + 1] = nodes.Text(after[1:])
+
+
 def setup(app):
+    app.connect("doctree-read", _keep_stops_with_formulas)
     app.connect("autodoc-process-docstring", _format_docstring)
     app.connect("source-read", lambda app, page, text: print(f"Typesetting {page}", flush=True))

@@ -24,7 +24,7 @@ def headings(path: Path) -> list[str]:
 def sharp_value(claim) -> str:
     if not claim.is_bound:
         return f"{claim.sharp:.3g}"
-    return f"≥ {math.floor(claim.sharp * 1e4 + 1e-6) / 1e4:g}"  # rounded down, to stay a bound
+    return f"≥&nbsp;{math.floor(claim.sharp * 1e4 + 1e-6) / 1e4:g}"  # rounded down, to stay a bound
 
 
 def row(statement, files: dict[str, str]) -> str:

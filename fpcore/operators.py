@@ -1,6 +1,6 @@
 """The paper's operators, one function each, acting on the last axes of an array.
 
-There are two sets of velocity indices. A *plain* array has the nv indices |i| < imax. A *sharp*
+There are two sets of velocity indices. A plain array has the nv indices |i| < imax. A sharp
 array has the nv + 1 indices 1 ≤ |i| ≤ imax: no centre, and both walls.
 """
 

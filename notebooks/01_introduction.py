@@ -152,11 +152,12 @@ widgets.phase_mixing()
 #   its mean.
 # - Entropy is lost only through variation in $v$.
 # - Transport turns variation in $x$ into variation in $v$, so in the end all of it decays.
-#
-# In each exercise, put your answer in place of the three dots and run the cell.
 
 # %% [markdown]
 # ## Exercises
+#
+# In JupyterLab each exercise has a cell for your answer. Put it in place of the three dots, and run
+# the cell to have it checked.
 #
 # **1. Predict.** Which has lost more of its entropy at $t=0.3$: $\cos2\pi kx$ with $k=1$, or with
 # $k=2$?

@@ -249,7 +249,7 @@ assert np.isclose(norms.norm(grid, v), norms.norm_sharp(grid, op.Dv(grid, v)), r
 # %% [markdown]
 # One $g$ is only an example. But the inequality compares two quadratic forms, so its best constant
 # over *all* $g$ is an extreme eigenvalue, which we can compute. Throughout these chapters, `claims`
-# sets that sharp constant $c$ beside the paper's.
+# sets that sharp constant $c$ beside the paper's. Its statements take $g$ of mean 0.
 
 # %%
 claims.show(claims.poincare_v(grid))

@@ -82,7 +82,7 @@ print(f"dF/dt = {slope:.4f},  −2‖Dv f‖² = {-loss:.4f},  −2F = {-2 * nor
 # polynomials, and then those of the grid as $\delta v$ varies.
 
 # %%
-claims.show(claims.poincare_v(None) + claims.homogeneous_decay(None))
+claims.show(claims.poincare_v(None) + claims.homogeneous_decay(None))  # None: no grid
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the identity, and draw the sharp constants

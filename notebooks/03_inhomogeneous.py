@@ -29,6 +29,8 @@ out = None  # a folder to write the TikZ figures to
 dt = 0.025  # the step of implicit Euler in §3.2
 
 # %%
+from itertools import pairwise
+
 import numpy as np
 
 from fpcore import theory
@@ -89,8 +91,8 @@ Figure("s3-stall", [values, losses], caption=caption).save(out)
 # $\partial_x$. Now differentiate the cross term. The two terms with $v\,\partial_x$ add up to a
 # derivative in $x$, whose mean is 0. What remains is
 #
-# $$\frac d{dt}\langle\partial_vf,\partial_xf\rangle=-\Vert\partial_xf\Vert^2 \qquad\text{under
-# transport alone.}$$
+# $$\frac d{dt}\langle\partial_vf,\partial_xf\rangle=-\Vert\partial_xf\Vert^2
+# \qquad\text{under transport alone.}$$
 #
 # At the instant of the stall collisions do nothing, so we can see this on the wave. There the cross
 # term is $k\xi\mathcal F$, and $\Vert\partial_xf\Vert^2=k^2\mathcal F$.
@@ -203,7 +205,7 @@ assert all(claim.holds for claim in found)
 # %%
 kappa = theory.kappa_continuous(C, D, E)
 F, H = continuous.implicit_wave_entropies(dt, 40, weights, k, xi0, size=200)
-worst = np.max(H[1:] / H[:-1])
+worst = max(after / before for before, after in pairwise(H))
 print(f"worst step: × {worst:.5f},   the theorem allows × {1 / (1 + 2 * kappa * dt):.5f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]

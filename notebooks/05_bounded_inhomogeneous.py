@@ -99,8 +99,8 @@ table(["transport", "largest stable step"], limits.items())
 
 # %% [markdown]
 # So the printed scheme cannot have drawn the figures. Upwind transport can, with under 1% to spare.
-# We run three variants from the same rings. The first also has $N=100$, even, where the theory
-# assumes $N$ odd.
+# We run three variants from the datum of Figure 4, the rings shown further down. The first also has
+# $N=100$, even, where the theory assumes $N$ odd.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the loop and the limits, and draw the three runs
@@ -204,8 +204,8 @@ if figure4.as_published:
     display(Figure("figure4-overlay", panels.overlay(run, 4), caption=caption).save(out))
 
 # %% [markdown]
-# The late slope does not depend on the stand-in, and it matches. After $t=15$ the published curves
-# meet a rounding floor, and ours go on.
+# The late slope asks only that the stand-in be even in $v$, and it matches. After $t=15$ the
+# published curves meet a rounding floor, and ours go on.
 #
 # ## Explore: Figure 4
 #

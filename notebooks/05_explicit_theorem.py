@@ -222,7 +222,8 @@ hypotheses = {
     "the mean is 0": exact.mean(f) == 0,
     "M·δt < 1": M * dt < 1,
 }
-print(hypotheses)
+for hypothesis, holds in hypotheses.items():
+    print(f"{hypothesis}: {holds}")
 
 Pf = exact.P(f)
 derivative = (exact.H(f - Pf, whole_weights) - exact.H(f + Pf, whole_weights)) / 2
@@ -250,7 +251,7 @@ table([r"$v_{\max}$", r"certified $\kappa$", "growth", "gap"], rows, digits=3)
 
 # %% [markdown]
 # These grids meet every printed hypothesis. At $v_{\max}=0.2$, $\mathcal H$ grows by under 0.02%.
-# From 0.3 on, as on the ordinary grid above, it cannot grow at all.
+# On the two wider grids, as on the ordinary grid above, it cannot grow at all.
 #
 # At $v_{\max}=0.05$ even the spectral gap is under $\kappa_d$, so no entropy could give that rate.
 # This concerns **Theorem 1.3** too, but only in part. That theorem says that constants exist once
@@ -300,9 +301,9 @@ caption = "Between fixed walls H can grow once δv is small, and it grows in the
 Figure("s5-walls", [refined, converged], caption=caption).save(out)
 
 # %% [markdown]
-# So Theorem 5.3 fails too, by a small amount. Its **Corollary 5.4** has a large constant factor
-# that absorbs this, and we find it to fail only for walls as close as 0.13, where the gap is under
-# its rate.
+# So Theorem 5.3 fails too, already on the longest wave in $x$. Its **Corollary 5.4** has a large
+# constant factor that absorbs this growth, and we find it to fail only for walls as close as 0.13,
+# where the gap is under its rate.
 #
 # None of this means that solutions fail to decay. They do decay, at the spectral gap. What fails is
 # this one route to a proof, and the next chapter takes another.

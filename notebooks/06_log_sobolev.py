@@ -53,16 +53,16 @@ from fpcore.paper import Curve, Figure, Panel, convergence
 # To conclude by Grönwall we need the analogue of Poincaré, a *log-Sobolev inequality*. It has two
 # forms:
 #
-# $$\text{Gross's: }\operatorname{Ent}(g^2)\le c\,\Vert D_vg\Vert_\sharp^2,\qquad \text{modified:
-# }\operatorname{Ent}(u)\le c\,I(u).$$
+# $$\text{Gross's: }\operatorname{Ent}(g^2)\le c\,\Vert D_vg\Vert_\sharp^2,\qquad
+# \text{modified: }\operatorname{Ent}(u)\le c\,I(u).$$
 #
 # On the continuous line the chain rule makes them the same, with $u=g^2$. A grid has no chain rule,
 # and there they part ways.
 #
 # ## Gross's form fails
 #
-# The Gaussian obeys Gross's form with $c=2$. The discrete Maxwellian on the whole line obeys it
-# with no constant at all.
+# The Gaussian obeys Gross's form with $c=2$. For the discrete Maxwellian on the whole line, no
+# constant is large enough.
 #
 # **Proof.** Let $g=1$ for $i\ge n$, else 0, and let $p=\delta v\sum_{i\ge n}\mu_i$. Then
 # $\operatorname{Ent}(g^2)=p\log(1/p)$ and $\Vert D_vg\Vert_\sharp^2=\mu_{n-1}/\delta v$. Since

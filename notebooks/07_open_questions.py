@@ -30,6 +30,7 @@ out = None  # a folder to write the TikZ figures to
 
 # %%
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -164,7 +165,8 @@ Figure("s7-figure4-bend", [panel], caption=caption).save(out)
 t, rest, _ = published("figure4c_values")
 for even_mode in lambdas[1], lambdas[3]:
     z = (1 - dt * even_mode) ** 160
-    t, rest = t[:-1], rest[1:] - z * rest[:-1]
+    rest = np.array([after - z * before for before, after in pairwise(rest)])
+    t = t[:-1]  # the last sample has none after it
 
 late = t > 3
 slope, _ = np.polyfit(t[late], np.log(rest[late]), 1)

@@ -93,7 +93,7 @@ def rates_on(grids, x, label, title):
 sizes, walls = [5, 11, 21, 41, 61], [0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 4, 6]
 refined = rates_on([fp.Grid(5, 5 / N, N) for N in sizes], sizes, "$N$", r"$\delta v=5/N$")
 narrowed = rates_on([fp.Grid(w, w / 20, 11) for w in walls], walls, r"$v_{\max}$", "$N=11$")
-caption = "The best weights certify a rate near the gap, far above that of the paper's weights."
+caption = "Between wide walls the best weights certify the gap, far above the paper's weights."
 Figure("s7-sharp-constants", [refined, narrowed], caption=caption).save(out)
 
 # %% [markdown]

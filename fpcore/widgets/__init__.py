@@ -197,4 +197,4 @@ def bend() -> Explorer:
         Scene("Much more of it", boost=100),
         in_view=("boost",),
     )
-    return Explorer(views.bend, {"boost": slider("λ₁ part ×", boosts)}, lesson=lesson)
+    return Explorer(views.bend, {"boost": slider("λ₁ factor", boosts)}, lesson=lesson)

@@ -62,7 +62,7 @@ def _disc(values: np.ndarray, ratio: float, limit: float) -> Panel:
     width = farthest.real.max()
     height = np.abs(farthest.imag).max()
     if width > 1:  # much of the disc is in view, so show all of its height
-        height = max(height, 1.25)
+        height = max(height, 1.35)
     labels = r"Re $\delta t\lambda$", r"Im $\delta t\lambda$"
     title = f"δt = {ratio * limit:.4g}"
     return Panel(*labels, spots, xlim=(-width / 8, width), ylim=(-height, height), title=title)
