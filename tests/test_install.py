@@ -69,7 +69,8 @@ def test_what_the_conda_file_lists_runs_the_readme(checkout, tmp_path):
     ]
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "env"], check=True)
     path = os.pathsep.join([str(tmp_path / "env/bin"), os.environ["PATH"]])
-    active = os.environ | {"PATH": path, "CONDA_DEFAULT_ENV": "fpcore", "MAKEFLAGS": ""}
+    outer_make = {"MAKEFLAGS": "", "ARGS": ""}  # its flags are for pytest
+    active = os.environ | outer_make | {"PATH": path, "CONDA_DEFAULT_ENV": "fpcore"}
 
     def run(*command):
         subprocess.run(command, cwd=checkout, env=active, check=True)
