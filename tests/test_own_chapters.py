@@ -145,7 +145,7 @@ def test_old_encodings(mine, capsys):
             b"# ---\n# jupyter:\n#   kernelspec: [\n# ---\n# %%",
             "cannot be read as a notebook",
         ),
-        ("a.ipynb", b'{"cells": [', "cannot be read as a notebook"),
+        ("a.ipynb", b'{"cells":\n[', "cannot be read as a notebook.*line 2"),
     ],
 )
 def test_what_cannot_be_read_is_named(mine, name, content, message):

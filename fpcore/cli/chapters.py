@@ -35,7 +35,8 @@ class Chapter:
             notebook = jupytext.reads(self.text, suffix if self.text.strip() else "py:percent")
             language = notebook.metadata.get("kernelspec", {}).get("language", "python")
         except Exception as error:  # YAML, JSON and nbformat each have errors of their own
-            cause = " ".join(str(error).split())[:200]
+            # nbformat wraps JSON's own error, which is the one that names the line.
+            cause = " ".join(str(error.__cause__ or error).split())[:200]
             raise Failure(
                 f"{self.path or self.file_name} cannot be read as a notebook: {cause}\n"
                 "Mend that place, or save the chapter again from JupyterLab."
