@@ -13,8 +13,7 @@ class Sweep:
     """The factors of a stack B, whose size is odd."""
 
     def __init__(self, B: Tridiagonal):
-        self._systems, size = B.diag.shape
-        centre = size // 2
+        centre = B.diag.shape[1] // 2
         inward = _fold(B.lower, B.upper)
         outward = _fold(B.upper, B.lower)
         pivot = _fold(B.diag, B.diag)

@@ -19,6 +19,10 @@ def chapter_files(folder: Path) -> list[Path]:
     ]
 
 
+def no_chapters(folder: Path) -> Failure:
+    return Failure(f'{folder} holds no chapters. Copy them with: fpcore notebooks "{folder}"')
+
+
 def own_chapters(place: Path) -> list[Chapter]:
     """The chapters in a folder, in the order of their names, or the one chapter in a file."""
     if place.is_file() and place.suffix.lower() in _SUFFIXES:
@@ -28,7 +32,7 @@ def own_chapters(place: Path) -> list[Chapter]:
     files = chapter_files(place)
     _name_the_rest(place, files)
     if not files:
-        raise Failure(f'{place} holds no chapters. Copy them with: fpcore notebooks "{place}"')
+        raise no_chapters(place)
     by_name: dict[str, Chapter] = {}
     for chapter in map(_read, files):
         twin = by_name.get(chapter.name)

@@ -8,8 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import quote
 
-from fpcore.cli.errors import Failure
-from fpcore.cli.finding import chapter_files
+from fpcore.cli.finding import chapter_files, no_chapters
 from fpcore.cli.kernels import write_kernelspec
 
 # A double click opens a .py file as a notebook, and the page of notation as a page.
@@ -56,7 +55,7 @@ def lab(folder: Path, flags: list[str]) -> None:
     """Serve `folder`, opening on its first chapter."""
     found = chapter_files(folder)
     if not found:
-        raise Failure(f'{folder} holds no chapters. Copy them with: fpcore notebooks "{folder}"')
+        raise no_chapters(folder)
     defaults = [
         "--ip=127.0.0.1",
         f"--ServerApp.root_dir={folder.resolve()}",

@@ -49,7 +49,9 @@ class _Drawing:
         self.right = WIDTH - (24 if panel.right is None else 116)
         self.top = 1.4 * _LINE
         self.bottom = HEIGHT - _LINE * (2.3 + self.legend_rows)
-        self.box = _rectangle(self.left, self.top, self.right - self.left, self.bottom - self.top)
+        extent = self.left, self.top, self.right - self.left, self.bottom - self.top
+        self.box = _rectangle(*extent)
+        self.view = " ".join(f"{length:.1f}" for length in extent)
 
     def lines(self) -> list[str]:
         panel = self.panel
@@ -90,8 +92,7 @@ class _Drawing:
             return _marks(curve, self.in_units(thinned_marks(rows, _MOST_MARKS)[0]))
         line = _line(curve, self.in_units(clipped(rows, _TOLERANCE)))
         # An inner <svg> clips what it holds.
-        view = " ".join(re.findall(r'"(.*?)"', self.box))
-        return f'<svg {self.box} viewBox="{view}">{line}</svg>'
+        return f'<svg {self.box} viewBox="{self.view}">{line}</svg>'
 
     def x_ticks(self) -> str:
         scale, parts = self.panel.x, []
