@@ -4,6 +4,7 @@ import sys
 import time
 import urllib.error
 import urllib.request
+from itertools import permutations
 from urllib.parse import quote
 
 import psutil
@@ -11,6 +12,7 @@ import pytest
 from browser import ERRORS, LAPTOP, PHONE, PROJECTOR, SHOTS, in_a_browser, press, server
 
 from fpcore.cli import chapters, copies, lessons
+from fpcore.widgets._screen import style_and_script
 
 pytestmark = in_a_browser
 PICTURE = ".fpcore-picture"
@@ -171,6 +173,30 @@ def test_a_fast_drag_skips_stale_values(page, room):
     )
     widget.get_by_text("seed=20").wait_for()
     assert page.evaluate("window.pictures") <= 4 and widget.locator(PICTURE).count() == 2
+
+
+@pytest.mark.parametrize("order", list(permutations(["load", "adopt", "show", "style"])), ids="-".join)
+def test_names_come_in_whatever_order_a_widget_is_built(page, order):
+    """ipywidgets builds a view off the page, and the script may load at any point of that."""
+    page.evaluate(
+        """async ([script, order]) => {
+            const root = document.createElement("div");
+            const holder = document.createElement("div");
+            root.innerHTML = '<div class="fpcore-picture">a picture</div>';
+            const steps = {
+                load: () => new Promise(loaded => {
+                    holder.innerHTML = script;
+                    holder.querySelector("image").addEventListener("load", loaded);
+                }),
+                adopt: () => root.append(holder),
+                show: () => document.body.append(root),
+                style: () => root.classList.add("fpcore-widget"),
+            };
+            for (const step of order) await steps[step]();
+        }""",
+        [style_and_script().value, order],
+    )
+    assert page.get_by_role("img", name="Panel 1").count() == 1
 
 
 def test_servers_want_their_token(room, lab):

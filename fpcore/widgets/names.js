@@ -1,9 +1,8 @@
 // Runs as an onload handler inside the widget. It keeps the names that a screen reader speaks.
-const root = this.closest(".fpcore-widget");
 const set = (element, name, value) => {
   if (element && element.getAttribute(name) !== value) element.setAttribute(name, value);
 };
-const nameEverything = () => {
+const nameEverything = (root) => {
   for (const slider of root.querySelectorAll(".widget-slider")) {
     const handle = slider.querySelector(".noUi-handle");
     const readout = slider.querySelector(".widget-readout").textContent;
@@ -35,8 +34,17 @@ const nameEverything = () => {
     };
   }
 };
-if (root) {
-  const changes = { subtree: true, childList: true, attributeFilter: ["class"] };
-  new MutationObserver(nameEverything).observe(root, changes);
-  nameEverything();
-}
+
+// ipywidgets builds a widget piece by piece, off the page, so this handler can run before its
+// element has a widget around it. Watch the page until it has one, and from then on the widget.
+const changes = { subtree: true, childList: true, attributeFilter: ["class"] };
+const startIfInPlace = () => {
+  const root = this.closest(".fpcore-widget");
+  if (!root) return;
+  pageWatcher.disconnect();
+  new MutationObserver(() => nameEverything(root)).observe(root, changes);
+  nameEverything(root);
+};
+const pageWatcher = new MutationObserver(startIfInPlace);
+pageWatcher.observe(document, changes);
+startIfInPlace();
