@@ -179,6 +179,7 @@ def test_the_bitmap_and_the_preview_agree_and_are_blank_where_a_value_is_missing
     assert np.abs(inside_the_frame(figure)[100:400:250, 200:800:500] - bitmap).max() <= 3
 
 
+@pytest.mark.filterwarnings("ignore:Glyph 7")
 @pytest.mark.parametrize(
     "curve, options, message",
     [
@@ -191,7 +192,7 @@ def test_the_bitmap_and_the_preview_agree_and_are_blank_where_a_value_is_missing
         (Curve(pd.to_timedelta([1, 2], "s"), [1, 2]), {}, "durations"),
         (Curve([1, 2], [1, 2], line="dashes"), {}, "Choose its line from"),
         (Curve([1, 2], [1, 2], r"$\frac{1}$"), {}, "mathematics cannot be read"),
-        (Curve([1, 2], [1, 2], "Время"), {}, r"U\+0412.*to_matplotlib"),
+        (Curve([1, 2], [1, 2], "\alpha"), {}, r"U\+0007.*raw string"),
         (Curve([1, 2], [1, 2], right=True), dict(image=np.eye(2)), "panel of its own"),
         (Curve([1, 2], [1, 2]), dict(image=np.ones((2, 2, 3))), r"shape \(nx, ny\)"),
     ],

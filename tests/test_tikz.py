@@ -12,7 +12,7 @@ from test_plot import random_panel
 from fpcore.cli.main import main
 from fpcore.paper import experiment
 from fpcore.plot import Curve, Figure, Panel
-from fpcore.plot._latex import escape
+from fpcore.plot._latex import escape, missing_letters
 from fpcore.plot._tikz import files
 
 pytestmark = needs_tex
@@ -83,9 +83,33 @@ def test_every_character_that_is_accepted_compiles(tmp_path):
             lines += [escape(f"a{chr(code)}b"), escape(f"$a{chr(code)}b$") * (code > 127)]
         except ValueError as error:
             assert "cannot print" in str(error)
-    assert len(lines) > 800
-    boxes = "\n".join(rf"\setbox0\hbox{{{line}}}" for line in lines)
-    assert "Missing character" not in compile_tex(tmp_path, boxes + "x")
+    assert sum(line.isascii() for line in lines) > 800
+    boxes = [rf"\setbox0\hbox{{{line}}}" for line in lines]
+    bare = "\n".join(box for box in boxes if box.isascii())
+    assert "Missing character" not in compile_tex(tmp_path, bare + "x")
+    with pytest.warns(UserWarning, match="needs more fonts"):
+        definitions = missing_letters(["Ж"])
+    others = [box for box in boxes if not box.isascii()]
+    assert "every letter" in compile_tex(tmp_path, "\n".join([*definitions, *others, "x"]))
+
+
+@pytest.mark.parametrize(
+    "preamble, printed",
+    [
+        (r"\DeclareUnicodeCharacter{0416}{Zh}", "aZhb"),  # as a Russian document sets it up
+        ("", "a?b"),
+        (r"\DeclareUnicodeCharacter{0416}{\DH}", "a?b"),  # set up, but not in the current font
+        (r"\usepackage[latin1]{inputenc}", "a??b"),
+    ],
+)
+def test_another_script_is_saved_and_printed_if_the_document_has_it(tmp_path, preamble, printed):
+    panel = Panel("aЖb", "$x_Ж$", [Curve([0, 1], [0, 1], "aЖb")], title="aЖb")
+    with pytest.warns(UserWarning, match="needs more fonts for 'aЖb'"):
+        Figure("f", [panel]).save(tmp_path)
+    log = compile_tex(tmp_path, r"\input{f.tex}", preamble)
+    assert ("every letter" in log) == ("?" in printed)
+    text = subprocess.check_output(["pdftotext", tmp_path / "main.pdf", "-"], text=True)
+    assert text.count(printed) == 3
 
 
 def test_random_figures_compile_and_fit_a_column(tmp_path):

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+import warnings
 
 from pylatexenc.latexencode import get_builtin_uni2latex_dict
 
@@ -79,6 +80,9 @@ _SUBSTITUTES = {
     "gtrsim": r"{\stackrel{>}{\sim}}",
     "degree": r"{{}^\circ}",
 }
+# The errors with which LaTeX stops at a letter that the document has not set up: in UTF-8, in an
+# 8-bit input encoding, and in the current font. Each takes one argument.
+_LETTER_ERRORS = ["UTFviii@undefined@err", "@inpenc@undefined@", "TextSymbolUnavailable"]
 _GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _COMMAND = r"\\([a-zA-Z]+)"
 
@@ -99,9 +103,10 @@ def escape_text(text: str) -> str:
     characters = []
     for character in unicodedata.normalize("NFC", text):
         try:
-            characters.append(_character(character, text))
+            latex = _character(character, text)
         except ValueError:
-            characters.append("?")
+            latex = "?"
+        characters.append(latex if latex.isascii() else "?")
     return "".join(characters)
 
 
@@ -116,6 +121,23 @@ def substitutes(labels: list[str]) -> list[str]:
         warning = rf"\protect\PackageWarning{{fpcore}}{{Load the package that defines {name}}}"
         body = _SUBSTITUTES.get(name, rf"{{\mbox{{{warning}\ttfamily {name}}}}}")
         lines.append(rf"\providecommand\{name}{body}%")
+    return lines
+
+
+def missing_letters(labels: list[str]) -> list[str]:
+    """Definitions by which a letter that the document lacks prints as ?, with a warning."""
+    foreign = [label for label in dict.fromkeys(labels) if not escape(label).isascii()]
+    if not foreign:
+        return []
+    warnings.warn(
+        f"LaTeX needs more fonts for {', '.join(map(repr, foreign))}. A document that lacks a "
+        "letter prints ? in its place. Load its language there, spell it another way, or save "
+        "figure.to_matplotlib() as a PDF.",
+        stacklevel=2,
+    )
+    warning = r"\PackageWarning{fpcore}{Load a font that has every letter of the labels}"
+    lines = [rf"\protected\def\fpmissing#1{{?{warning}}}%"]
+    lines += [rf"\expandafter\let\csname {name}\endcsname\fpmissing" for name in _LETTER_ERRORS]
     return lines
 
 
@@ -154,7 +176,9 @@ def _character(character: str, label: str) -> str:
             return f"{{{latex}}}"
         if unknown <= _IN_T1:
             return rf"{{\fontencoding{{T1}}\selectfont{latex}}}"
-    raise ValueError(
-        f"The label {label!r} holds {character!r} (U+{ord(character):04X}), which LaTeX cannot "
-        "print without more fonts. Spell it another way, or save figure.to_matplotlib() as a PDF."
-    )
+    if unicodedata.category(character) in ("Cc", "Cs"):  # a control code, or half a character
+        raise ValueError(
+            f"The label {label!r} holds U+{ord(character):04X}, which LaTeX cannot print. Remove "
+            "it. If it came from a backslash, write the label as a raw string: r'…'."
+        )
+    return character  # it is for the document's own fonts to print

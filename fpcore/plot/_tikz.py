@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from fpcore.plot._bitmap import field_png
 from fpcore.plot._curve import COLOURS, MARKS
-from fpcore.plot._latex import substitutes
+from fpcore.plot._latex import missing_letters, substitutes
 from fpcore.plot._panel import Panel, points
 from fpcore.plot._pgfplots import POINTS_PER_MARK, Room, panel_axes
 from fpcore.plot._spacing import extra_width
@@ -97,6 +97,7 @@ def _definitions(panels: Sequence[Panel], columns: int) -> list[str]:
         *length("fheight", "4.5cm"),
         *(rf"\definecolor{{fp{name}}}{{HTML}}{{{code}}}%" for name, code in COLOURS.items()),
         *substitutes(labels),
+        *missing_letters(labels),
     ]
 
 
