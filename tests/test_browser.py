@@ -175,7 +175,9 @@ def test_a_fast_drag_skips_stale_values(page, room):
     assert page.evaluate("window.pictures") <= 4 and widget.locator(PICTURE).count() == 2
 
 
-@pytest.mark.parametrize("order", list(permutations(["load", "adopt", "show", "style"])), ids="-".join)
+@pytest.mark.parametrize(
+    "order", list(permutations(["load", "adopt", "show", "style"])), ids="-".join
+)
 def test_names_come_in_whatever_order_a_widget_is_built(page, order):
     """ipywidgets builds a view off the page, and the script may load at any point of that."""
     page.evaluate(

@@ -35,8 +35,8 @@ const nameEverything = (root) => {
   }
 };
 
-// ipywidgets builds a widget piece by piece, off the page, so this handler can run before its
-// element has a widget around it. Watch the page until it has one, and from then on the widget.
+// A widget gets its class only once it is on the page, and a busy JupyterLab draws its cell late.
+// So this handler can run first. Watch the page until the widget is there, and then the widget.
 const changes = { subtree: true, childList: true, attributeFilter: ["class"] };
 const startIfInPlace = () => {
   const root = this.closest(".fpcore-widget");
