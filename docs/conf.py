@@ -1,8 +1,10 @@
 """Sphinx's settings. docs/book.py copies this file beside the pages that it prepares."""
 
+import inspect
 import re
 
 from docutils import nodes
+from sphinx.util.inspect import stringify_signature
 
 project = html_title = "fpcore"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
@@ -49,6 +51,14 @@ def _format_docstring(app, what, name, thing, options, lines):
             lines[number] = "    | " + re.sub(" {3,}", "\u2003\u2003", lines[number].strip())
 
 
+def _arguments_of_init(app, what, name, thing, options, signature, returns):
+    """Sphinx reads a widget's arguments from traitlets' __new__, which takes anything."""
+    if what != "class" or signature != "(*args, **kwargs)":
+        return None
+    _, *arguments = inspect.signature(thing.__init__).parameters.values()
+    return stringify_signature(inspect.Signature(arguments), show_annotation=False), returns
+
+
 def _keep_stops_with_formulas(app, page):
     """A browser may break the line after a formula, so its comma or full stop goes inside it."""
     for formula in list(page.findall(nodes.math)):
@@ -61,4 +71,5 @@ def _keep_stops_with_formulas(app, page):
 def setup(app):
     app.connect("doctree-read", _keep_stops_with_formulas)
     app.connect("autodoc-process-docstring", _format_docstring)
+    app.connect("autodoc-process-signature", _arguments_of_init)
     app.connect("source-read", lambda app, page, text: print(f"Typesetting {page}", flush=True))

@@ -54,6 +54,7 @@ def test_every_page_works_offline_and_fits_every_screen(page, pages):
             assert tables.evaluate_all("all => all.every(t => t.scrollWidth <= t.clientWidth)")
         if path.name == "api.html":
             assert page.locator("sub").count() > 30 and "_{" not in page.inner_text("article")
+            assert "Explorer(view, controls" in page.inner_text("article")
     assert not failed
 
 
