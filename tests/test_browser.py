@@ -44,19 +44,23 @@ def bottom(locator):
 
 
 def kernels_in(folder):
-    found = psutil.Process().children(recursive=True)
-    facts = (process.as_dict(["cmdline", "cwd"]) for process in found)
-    return [
-        f for f in facts if "ipykernel_launcher" in (f["cmdline"] or ()) and f["cwd"] == str(folder)
-    ]
+    kernels = []
+    for process in psutil.Process().children(recursive=True):
+        try:
+            if "ipykernel_launcher" in process.cmdline() and process.cwd() == str(folder):
+                kernels.append(process)
+        except psutil.NoSuchProcess:  # it has ended since the list was made
+            continue
+    return kernels
 
 
 @pytest.mark.parametrize("name", [passage.name for passage in lessons.passages()])
 def test_classroom_page(page, room, name):
     widget = open_widget(page, room, name)
     page.locator("mjx-container").first.wait_for()
+    page.wait_for_function("!document.body.innerText.includes('$')")  # every formula is typeset
     text = page.inner_text("body")
-    assert "Predict" in text and "import" not in text and "$" not in text
+    assert "Predict" in text and "import" not in text
     assert page.locator("details[open]").count() == 0 and page.locator("nav a").count() == 3
     assert widget.locator(f":is([role=slider], {PICTURE}):not([aria-label])").count() == 0
     assert widget.locator("[role=slider]:visible, select:visible, input:visible").count() <= 3
@@ -225,7 +229,9 @@ def test_lab_chapter(page, lab, chapter):
     page.locator(".jp-Notebook h1").wait_for()
     run_all(page)
     page.get_by_text("Answer", exact=True).nth(chapter.text.count('"solution"') - 1).wait_for()
-    assert page.locator(".jp-InputPlaceholder").count() == chapter.text.count("source_hidden")
+    folded, expected = page.locator(".jp-InputPlaceholder"), chapter.text.count("source_hidden")
+    folded.nth(expected - 1).wait_for(state="attached")  # a busy JupyterLab draws cells late
+    assert folded.count() == expected
     for number in range(chapter.text.count('tags=["widget"]')):
         widget = page.locator(".fpcore-widget").nth(number)
         widget.get_by_role("img", name="Panel 1").first.wait_for()
