@@ -38,6 +38,7 @@ MANUAL = [
     "solver",
     "performance",
     "api",
+    "upgrading",
     "contributing",
 ]
 MODULES = ["operators", "norms", "theory", "plot", "paper", "paper.views", "paper.claims"]

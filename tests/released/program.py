@@ -1,0 +1,356 @@
+"""A user's program: what the docs of each release promised, as a set of small cases.
+
+To record a release, check it out in FOLDER and run
+
+    PYTHONPATH=FOLDER python tests/released/program.py > tests/released/results-N.json
+
+Each case gives plain numbers and words. One that a release could not run is left out of its record.
+"""
+
+import contextlib
+import datetime
+import json
+import math
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import warnings
+from functools import partial
+from pathlib import Path
+
+import matplotlib
+import numpy as np
+import scipy.stats
+import sympy
+from PIL import Image
+from scipy.interpolate import CubicSpline
+
+import fpcore as fp
+from fpcore import norms, theory, widgets
+from fpcore import operators as op
+from fpcore.paper import views
+from fpcore.plot import Curve, Figure, Panel
+
+CASES = {}
+LINE, PLANE = fp.Grid(8, 0.4), fp.Grid(8, 0.4, 21)
+
+
+def add(kind, function, table):
+    for name, argument in table.items():
+        CASES[f"{kind}: {name}"] = partial(function, argument)
+
+
+def some(values):
+    """Five of the values, from the first to the last."""
+    flat = np.ravel(values)
+    return flat[np.linspace(0, flat.size - 1, min(5, flat.size)).astype(int)].tolist()
+
+
+# Each way of writing a datum
+
+
+def from_datum(f0, grid=PLANE):
+    run = fp.solve(grid, f0, 0.01, 1)
+    return [run.mean, run.entropy[0], run.entropy[-1], run.fisher[-1]]
+
+
+KNOTS = np.linspace(-8, 8, 33)
+INTERPOLATED = partial(np.interp, xp=KNOTS, fp=np.tanh(KNOTS))
+X, V = sympy.symbols("x v")
+OF_V = {
+    "a number": 3,
+    "v": lambda v: np.tanh(v),
+    "another name": lambda u: u**2,
+    "v and a default": lambda v, a=2: np.sin(a * v),
+    "one point at a time": lambda v: 1 if v > 1 else 0,
+    "vectorize": np.vectorize(lambda v: max(v, 0.0)),
+    "a ufunc": np.tanh,
+    "a partial of a ufunc": partial(np.arctan),
+    "a NumPy function": np.sinc,
+    "a partial of np.interp": INTERPOLATED,
+    "that partial, vectorized": np.vectorize(INTERPOLATED),
+    "a polynomial": np.polynomial.Polynomial([0, 1, 2]),
+    "a spline": CubicSpline(KNOTS, np.tanh(KNOTS)),
+    "a density of SciPy": scipy.stats.norm(1).pdf,
+    "a partial of one": partial(scipy.stats.norm.cdf, loc=1),
+    "math": math.erf,
+    "abs": abs,
+    "statistics": statistics.NormalDist(1).pdf,
+    "lambdify of v": sympy.lambdify(V, sympy.sin(V)),
+    "a Gaussian named x": lambda x: np.exp(-(x**2)),
+    "a step named x": lambda x: (x > 1).astype(float),
+}
+OF_BOTH = {
+    "an array": np.add.outer(np.cos(2 * np.pi * PLANE.x), PLANE.v),
+    "x and v": lambda x, v: np.cos(2 * np.pi * x) * v,
+    "other names": lambda p, q: np.cos(2 * np.pi * p) * q,
+    "x and v, one point at a time": lambda x, v: math.cos(2 * math.pi * x) if v > 0 else 0,
+    "a ufunc of two": np.hypot,
+    "lambdify of x and v": sympy.lambdify((X, V), X * V),
+    "a wave named x": lambda x: np.cos(2 * np.pi * x),
+    "v before x": lambda v, x: v * x**2,
+    "a norm of x and v": lambda x, v: np.linalg.norm([x, v]),
+}
+add("datum", from_datum, OF_V | OF_BOTH)
+add("datum without x", partial(from_datum, grid=LINE), OF_V | {"a list": list(LINE.v**3)})
+
+
+# Runs, spectra and norms
+
+
+def from_options(options):
+    arguments = {"dt": 0.002, "t_end": 0.5, "weights": (1, 3, 3), "keep": True} | options
+    run = fp.solve(PLANE, OF_BOTH["an array"], **arguments)
+    series = run.t, run.entropy, run.fisher, run.modified_entropy, run.states, run.final
+    return [run.t.size, *map(some, series)]
+
+
+add(
+    "run",
+    from_options,
+    {
+        "implicit": {},
+        "explicit upwind": {"scheme": "explicit", "transport": "upwind"},
+        "explicit, by long jumps": {"scheme": "explicit", "dt": 1e-4, "every": 80},
+        "exact spectral": {"scheme": "exact", "transport": "spectral"},
+        "a last, shorter jump": {"every": 7, "transport": "fourth-order"},
+        "an end between steps": {"t_end": 0.0105},
+        "a stencil": {"transport": {-2: 0.5, -1: -2, 0: 1.5}},
+        "a symbol": {"transport": lambda theta: 3j * np.sin(theta) / (2 + np.cos(theta))},
+        "unstable": {"scheme": "explicit", "dt": 0.05, "allow_unstable": True},
+    },
+)
+
+SMALL = fp.Grid(4, 0.4, 11)
+F = np.add.outer(np.sin(2 * np.pi * SMALL.x), SMALL.v) * (1 + SMALL.v) + 1
+add(
+    "call",
+    lambda call: some(call()),
+    {
+        "the whole line": lambda: fp.Grid(dv=0.1).v,
+        "a long box": lambda: fp.spectral_gap(fp.Grid(4, 0.4, 11, 50), "spectral"),
+        "mu": lambda: SMALL.mu,
+        "step": lambda: fp.step(SMALL, F, 0.01, "explicit", "upwind"),
+        "generator": lambda: fp.generator(SMALL) @ F.ravel(),
+        "eigenvalues in v": lambda: fp.eigenvalues(LINE),
+        "eigenvalues": lambda: fp.eigenvalues(SMALL, "upwind").real,
+        "spectral_gap": lambda: fp.spectral_gap(fp.Grid(1, 0.2, 5)),
+        "max_stable_dt": lambda: [fp.max_stable_dt(SMALL, name) for name in ("centred", "upwind")],
+        "decay_rate": lambda: fp.decay_rate(SMALL, 0.1),
+        "certified_rate": lambda: fp.certified_rate(SMALL, 1, 3, 3),
+        "transport_report": lambda: str(fp.transport_report(SMALL, weights=(1, 3, 3))),
+        "paper_weights": theory.paper_weights,
+        "cfl_dt": lambda: [theory.cfl_dt(LINE), theory.cfl_dt(SMALL)],
+        "proved_decay": lambda: theory.proved_decay(SMALL),
+        "proved_decay, upwind": lambda: theory.proved_decay(SMALL, "upwind"),
+        "proved_step": lambda: theory.proved_step(PLANE),
+        "proved_step, upwind": lambda: theory.proved_step(PLANE, "upwind"),
+        "proved_step, fine in v": lambda: theory.proved_step(fp.Grid(4, 0.01, 11)),
+        "proved_step in v": lambda: theory.proved_step(LINE),
+        "norms": lambda: [norms.mean(SMALL, F), norms.entropy(SMALL, F), norms.fisher(SMALL, F)],
+        "norm_sharp": lambda: norms.norm_sharp(SMALL, op.Dv(SMALL, F)),
+        "the norm of a profile": lambda: norms.norm(SMALL, SMALL.v),
+        "the norm of a stack": lambda: norms.entropy(SMALL, [F, 2 * F]),
+        "modified_entropy": lambda: norms.modified_entropy(SMALL, F, 1, 3, 3),
+        "dissipation": lambda: norms.dissipation(SMALL, F, 1, 3, 3),
+        "collision": lambda: op.collision(SMALL, F),
+    },
+)
+
+
+# Views and widgets
+
+
+def from_view(make):
+    """For each panel, its colour scale, and where its labelled curves end."""
+    return [
+        {
+            "colours": None if panel.image is None else some(panel.clim),
+            "ends": sorted(some(curve.y)[-1] for curve in panel.curves if curve.label),
+        }
+        for panel in make().panels
+    ]
+
+
+add(
+    "view",
+    from_view,
+    {
+        "maxwellian": views.maxwellian,
+        "bend": lambda: views.bend(10),
+        "own_entropy": lambda: views.own_entropy(E=2),
+        "own_stencil": lambda: views.own_stencil(viscosity=0.5),
+        "stability": lambda: views.stability(1.2),
+        "tilted_norm": lambda: views.tilted_norm(0.5)(6),
+        "Figure 2 at its end": lambda: views.paper_figure(2, t_end=5)(5),
+        "Figure 4 under way": lambda: views.paper_figure(4, t_end=6)(5),
+        "phase_mixing": lambda: views.phase_mixing()(0.5),
+    },
+)
+add(
+    "slider",
+    lambda values: len({text for text, _ in widgets.slider("a", values).options}),
+    {"close values": np.linspace(1, 1.01, 5), "large values": [1000.0, 1001.0]},
+)
+
+
+# Labels, and a document's own settings
+
+
+def saved(curves, xlabel=""):
+    Figure("f", [Panel(xlabel, "", curves)]).save(".")
+    return Path("f.tex").read_text("utf-8")
+
+
+def compiled(preamble=""):
+    """The ink of f.tex in a document, as an array. It raises if the document does not compile."""
+    document = r"\documentclass{article}\usepackage{pgfplots}%s\pagestyle{empty}"
+    Path("main.tex").write_text(document % preamble + r"\begin{document}\input{f}\end{document}")
+    quietly = {"check": True, "capture_output": True}
+    subprocess.run(["pdflatex", "-interaction=nonstopmode", "main"], **quietly)
+    subprocess.run(["pdftoppm", "-r", "60", "-gray", "-singlefile", "main.pdf", "page"], **quietly)
+    return np.array(Image.open("page.pgm")) < 200
+
+
+def from_label(label):
+    """Whether the label is LaTeX that an author can edit, with each of its commands."""
+    text = saved(Curve([0, 1], [0, 1]), label)
+    compiled()
+    written = re.search(r"xlabel=\{(.*)", text)[1]
+    commands = re.findall(r"\\[a-zA-Z]+", label)
+    return "tikz" not in written and all(command in written for command in commands)
+
+
+add(
+    "label",
+    from_label,
+    {
+        "text": "50% of α, at 5 °C",
+        "everyday": r"$\delta t/\left(1+\frac{a}{b}\right)\ \mathbb{R}$",
+        "slanted relations": r"$0\leqslant t\lesssim 1\geqslant s\gtrsim 0$",
+        "functions": r"$\arctan v+\arcsin v+\cot v+\limsup v$",
+        "arrows and operators": r"$v\uparrow 1\downarrow\longrightarrow\bigcup\preceq\neg\bot$",
+        "accents": r"$\check{a}\breve{a}\grave{a}\overrightarrow{ab}$",
+        "a root and a binomial": r"$\sqrt[3]{x}\binom{n}{k}$",
+        "a degree": r"$5\degree$",
+        "an AMS symbol": r"$a\boxplus b$",
+    },
+)
+
+
+def from_dates(settings):
+    days = [datetime.date(2020, 1, 1), datetime.date(2020, 1, 4)]
+    with matplotlib.rc_context(settings):
+        text = saved(Curve(days, [0, 1]))
+    compiled()
+    return re.findall(r"\d{4}-\d\d-\d\d", text)
+
+
+add(
+    "dates",
+    from_dates,
+    {
+        "plain": {},
+        "usetex": {"text.usetex": True},
+        "another format": {"date.autoformatter.day": "%d_%m %%"},
+    },
+)
+
+
+def from_settings(settings):
+    """Whether the document's settings change the picture."""
+    saved([Curve([0, 1, 2], [1, 3, 2], "a curve"), Curve([0, 1, 2], [2, 1, 1])], "Time")
+    bare = compiled()
+    return bool((compiled(rf"\pgfplotsset{{{settings}}}") != bare).sum() > 0.02 * bare.sum())
+
+
+add(
+    "document",
+    from_settings,
+    {
+        "a font": r"every axis/.append style={font=\large}",
+        "a grid": "every axis/.append style={grid=major}",
+        "smooth plots": "every axis plot/.append style={smooth, mark=*, fill=red}",
+        "smooth axes": "every axis/.append style={smooth, mark=*, area legend}",
+        "bars": "every axis/.append style={ybar}",
+        "stacked plots": "stack plots=y",
+        "a transform": r"y coord trafo/.code={\pgfmathparse{sqrt(#1)}}",
+        "a filter": r"filter point/.code={\pgfkeyssetvalue{/data point/y}{2}}",
+        "equal axes": "axis equal image",
+        "a last word on axes": "every axis post/.append style={ymin=0, ymax=9}",
+        "a last word on plots": "every axis plot post/.append style={mark=*, mark size=9pt}",
+    },
+)
+
+
+# The build of a user's chapters
+
+# What the build may say of a figure.
+REMARKS = "saved twice", "saved to None", "went to", "wrote no figure", "sets `out` again"
+FIGURE = """# %%
+from fpcore.plot import Curve, Figure, Panel
+def figure(name, top=1):
+    return Figure(name, [Panel("x", "y", [Curve([0, 1], [0, top])])])
+"""
+
+
+def from_chapter(case):
+    parameters, code, *flags = case
+    text = f'# %% tags=["parameters"]\n{parameters}\n\n{FIGURE}\n# %%\n{code}\n'
+    Path("01_mine.py").write_text(text)
+    command = [sys.executable, "-m", "fpcore", "figures", "--from", ".", "--out", "plots", *flags]
+    result = subprocess.run(command, capture_output=True, text=True)
+    return {
+        "status": result.returncode,
+        "files": sorted(path.name for path in Path("plots").glob("*.tex")),
+        "remarks": [words for words in REMARKS if words in result.stdout + result.stderr],
+    }
+
+
+OUT, SAVE = "out = None", "figure('a').save(out)"
+add(
+    "build",
+    from_chapter,
+    {
+        "one figure": (OUT, SAVE),
+        "no figure": (OUT, "pass"),
+        "one name twice": (OUT, f"{SAVE}\nfigure('a', 2).save(out)"),
+        "a figure astray": (OUT, f"{SAVE}\nfigure('b').save('here')\nfigure('c').save(None)"),
+        "out is cleared first": (OUT, f"{OUT}\n{SAVE}"),
+        "out is cleared last": (OUT, f"{SAVE}\n{OUT}"),
+        "out is a Path": (
+            "from pathlib import Path\nout = Path('figs')\nout.mkdir(exist_ok=True)",
+            SAVE,
+        ),
+        "a parameter": (f"{OUT}\nn = 1", "figure(f'n{n}').save(out)", "-p", "n", "2"),
+        "what follows from it": ("n = 1; k = 10 * n", "figure(f'k{k}').save(out)", "-p", "n", "2"),
+        "an unknown parameter": (OUT, SAVE, "-p", "n", "2"),
+        "an error": (OUT, f"{SAVE}\n1 / 0"),
+        "an exit": (OUT, f"import sys\nsys.exit()\n{SAVE}"),
+    },
+)
+
+
+def outcome(name):
+    """What a case gives, and whether it warns. It runs in a folder of its own."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        contextlib.chdir(folder),
+        warnings.catch_warnings(record=True) as caught,
+    ):
+        warnings.simplefilter("always")
+        value = CASES[name]()
+    warns = any(issubclass(warning.category, UserWarning) for warning in caught)
+    return json.loads(json.dumps({"value": value, "warns": warns}))
+
+
+if __name__ == "__main__":
+    lines = []
+    for name in CASES:
+        try:
+            lines.append(f" {json.dumps(name)}: {json.dumps(outcome(name))}")
+        except Exception as error:
+            print(f"{name} is left out: {error!r:.200}", file=sys.stderr)
+    print("{\n" + ",\n".join(lines) + "\n}")

@@ -1,0 +1,119 @@
+"""A user's program gives what it gave on each release: see tests/released/program.py.
+
+A difference that was meant is listed here with its reason, and has a step in docs/upgrading.md.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+from latex import needs_tex
+from released import program
+
+RELEASED = Path(__file__).with_name("released")
+RECORDS = {n: json.loads((RELEASED / f"results-{n}.json").read_text()) for n in (2, 3)}
+
+# Each reason is given by the words that begin its upgrade step.
+NAMES = "Arguments named `x` and `v`"
+LIBRARIES = "A library's own function"
+ONE_NUMBER = "A datum that gives one number"
+STACKS = "A norm of a stack"
+STEP = "`theory.proved_step`"
+FIELDS = "A view's field"
+NO_H = "`views.phase_mixing`"
+WINDOW = "`views.maxwellian`"
+FOLLOWS = "`-p` reaches"
+REMARKS = "The build judges each figure"
+LABELS = "Labels and documents"
+
+MEANT = {
+    2: {
+        "datum: a Gaussian named x": NAMES,
+        "datum: a step named x": NAMES,
+        "datum: a wave named x": NAMES,
+        "datum: v before x": NAMES,
+        "datum: a norm of x and v": ONE_NUMBER,
+        "call: the norm of a stack": STACKS,
+        "call: proved_step": STEP,
+        "call: proved_step, fine in v": STEP,
+        "call: proved_step in v": STEP,
+        "view: Figure 4 under way": FIELDS,
+        "view: phase_mixing": NO_H,
+        "view: maxwellian": WINDOW,
+        "build: what follows from it": FOLLOWS,
+    },
+    # Here release 3 broke what release 2 had promised, and today's code sides with release 2.
+    3: {
+        "datum: a partial of a ufunc": LIBRARIES,
+        "datum: a partial of np.interp": LIBRARIES,
+        "datum: that partial, vectorized": LIBRARIES,
+        "datum: abs": LIBRARIES,
+        "datum: statistics": LIBRARIES,
+        "slider: close values": LABELS,
+        "slider: large values": LABELS,
+        "label: slanted relations": LABELS,
+        "label: functions": LABELS,
+        "label: arrows and operators": LABELS,
+        "label: accents": LABELS,
+        "label: a root and a binomial": LABELS,
+        "label: a degree": LABELS,
+        "label: an AMS symbol": LABELS,
+        "document: a font": LABELS,
+        "document: smooth axes": LABELS,
+        "document: bars": LABELS,
+        "document: stacked plots": LABELS,
+        "document: a transform": LABELS,
+        "document: a filter": LABELS,
+        "document: a last word on axes": LABELS,
+        "document: a last word on plots": LABELS,
+        "build: one name twice": REMARKS,
+        "build: a figure astray": REMARKS,
+        "build: out is cleared last": REMARKS,
+        "build: out is a Path": REMARKS,
+    },
+}
+# These warn today, and no other case does.
+WARN = {
+    "datum: a Gaussian named x",
+    "datum: a step named x",
+    "datum without x: a Gaussian named x",
+    "datum without x: a step named x",
+    "label: an AMS symbol",
+}
+
+
+def same(new, old):
+    if isinstance(old, dict):
+        return new.keys() == old.keys() and all(same(new[key], old[key]) for key in old)
+    if isinstance(old, list):
+        return len(new) == len(old) and all(map(same, new, old))
+    return new == (pytest.approx(old, rel=1e-8, abs=1e-14) if isinstance(old, float) else old)
+
+
+def marked(name):
+    """The cases that start TeX or a kernel belong to `make test-release`."""
+    if name.startswith(("label", "dates", "document")):
+        return pytest.param(name, marks=[pytest.mark.release, needs_tex])
+    return pytest.param(name, marks=pytest.mark.release if name.startswith("build") else ())
+
+
+@pytest.mark.parametrize("name", list(map(marked, program.CASES)))
+def test_a_case_gives_what_it_gave(name):
+    today = program.outcome(name)
+    assert today["warns"] == (name in WARN)
+    for release, record in RECORDS.items():
+        if name in record:
+            is_same = same(today["value"], record[name]["value"])
+            assert is_same != (name in MEANT[release]), (release, today, record[name])
+
+
+def test_no_case_escapes_every_record():
+    held = {name for n, record in RECORDS.items() for name in record if name not in MEANT[n]}
+    # Neither release could run this one. Its value is in test_input.py.
+    assert program.CASES.keys() - held == {"datum: a partial of one"}
+
+
+def test_each_difference_has_its_upgrade_step():
+    steps = (RELEASED.parents[1] / "docs/upgrading.md").read_text("utf-8")
+    for meant in MEANT.values():
+        assert all(f"**{reason}" in steps for reason in meant.values())
