@@ -7,10 +7,12 @@ from functools import partial
 
 import numpy as np
 import pytest
+import scipy.stats
 import sympy
 from scipy.interpolate import CubicSpline
 
 import fpcore as fp
+from fpcore._input.datum import datum
 
 LINE, PLANE = fp.Grid(2, 0.5), fp.Grid(2, 0.5, 3)
 X, V = sympy.symbols("x v")
@@ -50,7 +52,7 @@ def read(f0, grid=PLANE):
     return fp.solve(grid, f0, 1, 0).final
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:.*where the circle closes")
 @pytest.mark.parametrize("grid", [PLANE, fp.Grid(2, 0.5, 7)], ids=["wide", "square"])
 @pytest.mark.parametrize(
     "f0, meaning",
@@ -68,6 +70,9 @@ def read(f0, grid=PLANE):
         (lambda *both: both[0] - both[1], lambda a, b: a - b),
         (lambda u: 2 * u, lambda a, b: 2 * b),
         (math.sin, lambda a, b: np.sin(b)),
+        (partial(np.interp, xp=[-2, 2], fp=[0, 4]), lambda a, b: b + 2),
+        (partial(np.vectorize(np.sinc)), lambda a, b: np.sinc(b)),
+        (partial(scipy.stats.uniform.cdf, loc=-2, scale=4), lambda a, b: (b + 2) / 4),
         (np.sinc, lambda a, b: np.sinc(b)),
         (CubicSpline([0, 1], [0, 2]), lambda a, b: 2 * b),
         (lambda x, v: np.linalg.norm([x, v]), np.hypot),
@@ -78,6 +83,23 @@ def read(f0, grid=PLANE):
 )
 def test_what_a_function_means(grid, f0, meaning):
     assert np.allclose(read(f0, grid), meaning(*np.meshgrid(grid.x, grid.v, indexing="ij")))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("nx", [1, 2, 3, 21])
+@pytest.mark.parametrize(
+    "f0",
+    [
+        lambda x: np.sin(2 * np.pi * x / 3),
+        lambda x: math.cos(2 * math.pi * x / 3),
+        lambda x: np.exp(-9 * (x - 1) ** 2),
+        lambda x: 0 * x + 2,
+        lambda x: x == 0,
+    ],
+)
+def test_a_function_that_closes_up_on_the_circle_gives_no_warning(nx, f0):
+    grid = fp.Grid(2, 0.5, nx, length=3)
+    assert np.allclose(datum(grid, f0)[:, 0], [f0(x) for x in grid.x])
 
 
 def test_a_wave_in_x_and_a_bump_have_their_entropies():
@@ -91,6 +113,10 @@ def test_a_wave_in_x_and_a_bump_have_their_entropies():
     "grid, f0, message",
     [
         (LINE, lambda x: x, "no positions"),
+        (PLANE, lambda x: np.exp(-(x**2)), "jumps from 0.368 to 1 .*name its argument v.*x, v"),
+        (PLANE, lambda x: 1 if x > 0.5 else 0, "jumps from 1 to 0"),
+        (PLANE, lambda x: x > 0, "is constant on the circle"),
+        (PLANE, lambda x: (x > 1).astype(float), "is constant on the circle"),
         (PLANE, lambda x, v: v * np.linalg.norm([x, v]), "np.vectorize"),
     ],
 )

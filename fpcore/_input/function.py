@@ -3,6 +3,7 @@
 import inspect
 import warnings
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,13 @@ from fpcore.grid import Grid
 Function = Callable[..., Any]
 
 # Their functions call any argument x, as np.sinc and a spline do.
-_LIBRARIES = "math", "numpy", "scipy"
+_LIBRARIES = "builtins", "cmath", "math", "mpmath", "numpy", "scipy", "statistics"
 # A warning points past `datum` and `solve`, at the user's own line.
 _USERS_LINE = 5
+# A jump under this share of a function's range, as in the tail of a bump, is not worth a warning.
+_SMALL_JUMP = 0.01
+# The circle is sampled from just past 0 to just short of a whole turn, on this many points or more.
+_MARGIN, _FEWEST_POINTS = 1e-9, 9
 
 
 def evaluate(grid: Grid, function: Function) -> Any:
@@ -26,15 +31,15 @@ def evaluate(grid: Grid, function: Function) -> Any:
     # The values are checked afterwards, and np.where(v != 0, 1/v, 0) is a fair thing to write.
     with np.errstate(all="ignore"):
         values = _at_every_point(function, [along[name] for name in variables])
-    if variables == "x" and np.shape(values) == grid.x.shape:
-        return np.asanyarray(values)[:, np.newaxis].repeat(grid.nv, axis=1)
+        if variables == "x" and np.shape(values) == grid.x.shape:
+            _warn_if_v_may_be_meant(grid, function)
+            return np.asanyarray(values)[:, np.newaxis].repeat(grid.nv, axis=1)
     return values
 
 
 def _variables(grid: Grid, function: Function) -> str:
     """What to pass, in order: "v", "x", "xv" or "vx"."""
-    if isinstance(function, np.vectorize):
-        function = function.pyfunc
+    function = _unvectorized(function)
     if grid.nx is not None and (names := _names(function, 2)):
         return "vx" if names[0] == "v" or names[1] == "x" else "xv"
     names = _names(function, 1)
@@ -49,6 +54,15 @@ def _variables(grid: Grid, function: Function) -> str:
         )
         return "v"
     return "x" if names == ["x"] else "v"
+
+
+def _unvectorized(function: Function) -> Function:
+    """np.vectorize hides the arguments of what it wraps."""
+    if isinstance(function, np.vectorize):
+        return _unvectorized(function.pyfunc)
+    if isinstance(function, partial):
+        return partial(_unvectorized(function.func), *function.args, **function.keywords)
+    return function
 
 
 def _names(function: Function, n: int) -> list[str]:
@@ -66,8 +80,45 @@ def _names(function: Function, n: int) -> list[str]:
     first = list(signature.parameters.values())[:n]
     if n == 2 and first[-1].default is not first[-1].empty and first[-1].name not in ("x", "v"):
         return []  # `lambda v, a=2` is meant for one
-    library = str(getattr(function, "__module__", "")).partition(".")[0]
-    return unnamed if library in _LIBRARIES or len(first) < n else [each.name for each in first]
+    if _is_from_a_library(function):
+        # In SciPy's cdf(x, *args), the rest are parameters of the distribution.
+        return [] if n == 2 and first[-1].kind is first[-1].VAR_POSITIONAL else unnamed
+    return unnamed if len(first) < n else [each.name for each in first]
+
+
+def _is_from_a_library(function: Function) -> bool:
+    """Whether a library chose the names of the arguments, however the user has wrapped it."""
+    if isinstance(function, partial):
+        function = function.func
+    module = str(getattr(function, "__module__", ""))
+    return isinstance(function, np.ufunc) or module.partition(".")[0] in _LIBRARIES
+
+
+def _warn_if_v_may_be_meant(grid: Grid, function: Function) -> None:
+    """Many people call any argument x. A function that is meant for a circle closes up on it."""
+    whole_turn = grid.length * np.linspace(_MARGIN, 1 - _MARGIN, max(grid.x.size, _FEWEST_POINTS))
+    try:
+        around = _floats(function, whole_turn)
+        if np.ptp(around) == 0 and np.ptp(_floats(function, grid.v[grid.v != 0])) > 0:
+            sign = "is constant on the circle"
+        elif abs(around[-1] - around[0]) > _SMALL_JUMP * np.ptp(around):
+            sign = f"jumps from {around[-1]:.3g} to {around[0]:.3g} where the circle closes"
+        else:
+            return
+    except Exception:  # the user's own code, away from the points that it was written for
+        return
+    warnings.warn(
+        f"f0 takes x alone, so it is read as a function of position, and it {sign}. To mean "
+        "velocity, name its argument v. To mean position, write lambda x, v: f0(x).",
+        stacklevel=_USERS_LINE,
+    )
+
+
+def _floats(function: Function, points: np.ndarray) -> np.ndarray:
+    try:
+        return np.asarray(function(points.copy()), dtype=float)
+    except (TypeError, ValueError):  # it uses `if` or `math`
+        return np.array([function(point) for point in points.tolist()], dtype=float)
 
 
 def _at_every_point(function: Function, arguments: list[np.ndarray]) -> Any:
