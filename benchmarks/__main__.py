@@ -2,6 +2,8 @@
 
 import sys
 
+from threadpoolctl import threadpool_info
+
 from benchmarks import sliders, solver
 
 PARTS = {
@@ -14,6 +16,11 @@ PARTS = {
     "sliders": sliders.in_the_browser,
     "paint": sliders.page_to_paint_on,
 }
+
+# The speed of a matrix product depends on the kernel, which OPENBLAS_CORETYPE can choose.
+libraries = [pool for pool in threadpool_info() if pool["user_api"] == "blas"]
+kernels = {f"{pool['internal_api']}, kernel {pool.get('architecture')}" for pool in libraries}
+print(f"BLAS: {'; '.join(sorted(kernels)) or 'unknown'}")
 
 missed = False
 for part in sys.argv[1:] or PARTS:

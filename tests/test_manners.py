@@ -1,6 +1,7 @@
 """The solver leaves the user's process as it found it: BLAS threads, and standard error."""
 
 import io
+import os
 import subprocess
 import sys
 
@@ -105,6 +106,25 @@ def test_only_a_long_run_in_a_terminal_shows_a_bar(monkeypatch, terminal, delay,
     assert "100%" in sys.stderr.getvalue() if shown else sys.stderr.getvalue() == ""
 
 
-def test_a_short_run_loads_no_tqdm():
-    script = "import sys, fpcore as fp; fp.solve(fp.Grid(2, 1), 0, 1, 1); print(*sys.modules)"
-    assert "tqdm" not in subprocess.check_output([sys.executable, "-c", script], text=True).split()
+IN_A_TERMINAL = """
+import multiprocessing, sys
+import fpcore as fp
+from fpcore._fourier import progress
+
+assert sys.stderr.isatty()
+progress.DELAY = {delay}
+fp.solve(fp.Grid(2, 1), lambda v: v, 1, 1)
+multiprocessing.set_start_method("spawn")
+print("tqdm" in sys.modules)
+"""
+
+
+@pytest.mark.parametrize("delay, has_a_bar", [(1e9, "False"), (0, "True")])
+def test_a_run_in_a_terminal_leaves_the_start_method_free(delay, has_a_bar):
+    ours, terminal = os.openpty()
+    command = [sys.executable, "-c", IN_A_TERMINAL.format(delay=delay)]
+    try:
+        assert subprocess.check_output(command, stderr=terminal, text=True).strip() == has_a_bar
+    finally:
+        os.close(ours)
+        os.close(terminal)

@@ -8,7 +8,8 @@ sample to the next in whichever of two ways is cheaper:
 
 - `direct` takes every step, at a cost of nv each.
 - `powers` forms the matrix of a whole jump by squaring, at a cost of nv³, and then hardly minds
-  how many steps there are. `dropping` lets it stop once a mode can never matter again.
+  how many steps there are. `bands` makes the first squarings cheap, and `dropping` lets it stop
+  once a mode can never matter again.
 
 `costs` makes the choice. `tally` adds up the entropies over the modes, by Parseval's identity, so
 f itself need not be stored.

@@ -36,6 +36,8 @@ class Block(NamedTuple):
     first: int
     samples: np.ndarray
     done: float
+    #: Whether the samples are still in the real basis of `tridiagonal`.
+    in_real_basis: bool = False
 
 
 def batch_size(n: int) -> int:

@@ -81,10 +81,10 @@ class Engine:
         # Slow modes go first: they set the floor under which the fast ones may stop.
         modes = modes[np.argsort(np.abs(self._sigma[modes]), kind="stable")]
         done = 0
-        for batch in np.array_split(modes, math.ceil(modes.size / batch_size)):
+        for batch in _batches(modes, batch_size, by_powers):
             A = mode_matrices(self._grid, self._sigma[batch])
             for block in self._blocks(A, spectrum[batch], by_powers, tally.floor()):
-                tally.add(batch, block.first, block.samples)
+                tally.add(batch, block.first, block.samples, block.in_real_basis)
                 yield done + block.done * batch.size
             done += batch.size
 
@@ -97,6 +97,14 @@ class Engine:
 
     def _work(self, systems: int, size: int) -> costs.Work:
         return costs.Work(self._schedule, systems, size, norm_bound(self._grid, self._sigma))
+
+
+def _batches(modes: np.ndarray, size: int, by_powers: bool) -> list[np.ndarray]:
+    """Groups of at most `size` modes, in order."""
+    if not by_powers:
+        return np.array_split(modes, math.ceil(modes.size / size))
+    # A batch runs for as long as its slowest mode lives, so the first batch is the short one.
+    return np.split(modes, range(modes.size % size or size, modes.size, size))
 
 
 def _fourier_modes(grid: Grid, rows: np.ndarray) -> tuple[np.ndarray, float]:

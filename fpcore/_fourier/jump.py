@@ -5,6 +5,7 @@ import math
 import numpy as np
 from scipy.linalg import expm
 
+from fpcore._fourier.bands import real_form_of_power
 from fpcore._fourier.tridiagonal import Tridiagonal
 from fpcore._input.schedule import Schedule
 
@@ -16,13 +17,13 @@ _LARGEST_EXPONENT = 1e20
 
 
 class Squarer:
-    """Products of stacks of matrices, in two buffers that take turns.
+    """Products of stacks of matrices, in two buffers that take turns. `start` becomes one of them.
 
     A fresh array for each product would cost more in page faults than some of the products do.
     """
 
     def __init__(self, start: np.ndarray):
-        self.matrix = start.copy()
+        self.matrix = start
         self._spare = np.empty_like(start)
 
     def multiply(self, other: np.ndarray) -> None:
@@ -42,7 +43,7 @@ def jump_matrix(A: Tridiagonal, schedule: Schedule, steps: int) -> Squarer:
     if dt * A.norm() < NEAR_IDENTITY:
         return _power_of_tiny_steps(A, schedule, steps)
     if schedule.scheme == "explicit":
-        return _power(A.times(-dt).plus_identity().real_form(), steps)
+        return Squarer(real_form_of_power(A.times(-dt).plus_identity(), steps))
     return _power(np.linalg.inv(A.times(dt).plus_identity().real_form()), steps)
 
 
@@ -52,7 +53,7 @@ def _binary_digits(number: int) -> str:
 
 
 def _power(B: np.ndarray, exponent: int) -> Squarer:
-    power = Squarer(B)
+    power = Squarer(B.copy())
     for digit in _binary_digits(exponent):
         power.square()
         if digit == "1":

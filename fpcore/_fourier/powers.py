@@ -8,7 +8,7 @@ import numpy as np
 from fpcore._fourier.direct import Block
 from fpcore._fourier.dropping import negligible_sizes
 from fpcore._fourier.jump import jump_matrix
-from fpcore._fourier.tridiagonal import Tridiagonal, from_real_basis, to_real_basis
+from fpcore._fourier.tridiagonal import Tridiagonal, to_real_basis
 from fpcore._input.schedule import Schedule
 
 # Entries in a stack of matrices that hides the cost of a NumPy call, and still stays in the cache.
@@ -53,8 +53,9 @@ def blocks(
     for rows, is_last in _leaps(A, _to_rows(A, y), schedule, floor):
         waiting.append(rows)
         if is_last or len(waiting) * rows.shape[1] >= 2 * _SAMPLES_PER_BLOCK:
-            samples = _from_rows(A, np.concatenate(waiting, axis=1))
-            yield Block(first, samples, (first + len(samples)) / schedule.samples)
+            samples = _from_rows(waiting)
+            done = (first + len(samples)) / schedule.samples
+            yield Block(first, samples, done, in_real_basis=np.iscomplexobj(A.diag))
             first += len(samples)
             waiting = []
 
@@ -90,10 +91,10 @@ def _to_rows(A: Tridiagonal, y: np.ndarray) -> np.ndarray:
     return np.stack([z.real, z.imag], axis=1)
 
 
-def _from_rows(A: Tridiagonal, rows: np.ndarray) -> np.ndarray:
-    """Complex samples, (samples, systems, n), from their rows, (systems, 2·samples, n)."""
-    rows = rows.swapaxes(0, 1)
-    z = np.empty(rows[::2].shape, dtype=complex)
-    z.real = rows[::2]
-    z.imag = rows[1::2]
-    return from_real_basis(z) if np.iscomplexobj(A.diag) else z
+def _from_rows(leaps: list[np.ndarray]) -> np.ndarray:
+    """Complex samples, (samples, systems, n), from each leap's rows, (systems, 2·samples, n)."""
+    systems, _, n = leaps[0].shape
+    z = np.empty((sum(rows.shape[1] for rows in leaps) // 2, systems, n), dtype=complex)
+    np.concatenate([rows[:, ::2] for rows in leaps], axis=1, out=z.real.swapaxes(0, 1))
+    np.concatenate([rows[:, 1::2] for rows in leaps], axis=1, out=z.imag.swapaxes(0, 1))
+    return z

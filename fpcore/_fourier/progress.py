@@ -1,8 +1,11 @@
 """A progress bar that stays out of sight until a computation has proved long."""
 
 import sys
+import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 # Seconds. A bar that flashes up for less than this is only noise.
 DELAY = 2.0
@@ -14,11 +17,35 @@ Bar = Callable[[float], object]
 def progress_bar(label: str, enabled: bool = True) -> Iterator[Bar]:
     """Call it with the fraction done. It shows in a terminal or a notebook, and not in a file."""
     in_a_notebook = type(sys.stderr).__module__.startswith("ipykernel")
-    if not enabled or not (in_a_notebook or (sys.stderr and sys.stderr.isatty())):
-        yield lambda fraction: None
-        return
-    from tqdm import tqdm
+    is_watched = enabled and (in_a_notebook or (sys.stderr and sys.stderr.isatty()))
+    due = time.monotonic() + DELAY
+    bar = None
 
-    with tqdm(desc=label, total=1, delay=DELAY, bar_format="{l_bar}{bar}| {remaining} left") as bar:
-        yield lambda fraction: bar.update(fraction - bar.n)
-        bar.n = 1
+    def show(fraction: float) -> None:
+        nonlocal bar
+        if not is_watched or time.monotonic() < due:
+            return
+        if bar is None:
+            bar = _new_bar(label, fraction)
+        bar.update(fraction - bar.n)
+
+    try:
+        yield show
+        if bar is not None:
+            bar.n = 1
+    finally:
+        if bar is not None:
+            bar.close()
+
+
+def _new_bar(label: str, fraction: float) -> Any:
+    from tqdm import tqdm  # most runs end before they need it
+
+    # tqdm's own lock is one for processes. Making it would fix multiprocessing's start method.
+    class OwnBar(tqdm):
+        pass
+
+    OwnBar.set_lock(threading.RLock())
+    return OwnBar(
+        desc=label, total=1, initial=fraction, bar_format="{l_bar}{bar}| {remaining} left"
+    )

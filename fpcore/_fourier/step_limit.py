@@ -4,6 +4,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from fpcore._fourier.blas import one_thread_if_small
+from fpcore._fourier.decay_proof import damped_step
 from fpcore._fourier.modes import (
     collision_eigenvalues,
     dense_mode_matrix,
@@ -21,6 +22,9 @@ def step_limit(grid: Grid, sigma: np.ndarray, at_most: float, progress: bool) ->
     largest = float(collision_eigenvalues(grid, -1)[0])
     limit = min(at_most, 2 / largest)
     fastest_first = distinct(sigma)[::-1]
+    is_damped = fastest_first.size and (fastest_first.real > 0).all()
+    if is_damped and limit <= damped_step(grid, np.append(0, fastest_first)):
+        return limit  # the proof of decay for upwind transport covers every mode at once
     L = mode_matrices(grid, np.zeros(1), symmetric=True)
     with progress_bar("stability", progress) as bar, one_thread_if_small(grid.nv):
         for done, s in enumerate(fastest_first):

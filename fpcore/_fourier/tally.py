@@ -3,6 +3,7 @@
 import numpy as np
 
 from fpcore import operators as op
+from fpcore._fourier.tridiagonal import from_real_basis
 from fpcore._input.transport import symbols
 from fpcore.grid import Grid
 
@@ -44,11 +45,17 @@ class Tally:
             self._root = np.repeat(root, 2)
             self._root_sharp = np.repeat(op.S(grid, root)[1:-1] / grid.dv, 2)
 
-    def add(self, modes: np.ndarray, first: int, block: np.ndarray) -> None:
+    def add(
+        self, modes: np.ndarray, first: int, block: np.ndarray, in_real_basis: bool = False
+    ) -> None:
         """Count `block`, of shape (samples, modes, nv), which starts at sample number `first`."""
         if len(block) == 0:
             return
         span = slice(first, first + len(block))
+        # Even and odd parts are orthogonal, so F and G are the same in the real basis.
+        needs_f = self._weights or self._keep or span.stop == self.entropy.size
+        if in_real_basis and needs_f:
+            block = from_real_basis(block)
         copies = self._copies[modes]
         parts = np.ascontiguousarray(block).view(float)
         f = parts * self._root

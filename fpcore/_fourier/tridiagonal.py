@@ -37,10 +37,13 @@ class Tridiagonal(NamedTuple):
         lower, diag, upper = (band.astype(complex).ravel() for band in self)
         return lower[1:], diag, upper[:-1]
 
-    def real_form(self) -> np.ndarray:
-        """The dense matrices Re A + (Im A)·J, of shape (m, n, n). Only the diagonal is complex."""
+    def real_form(self, place: np.ndarray | None = None) -> np.ndarray:
+        """The dense matrices Re A + (Im A)·J, of shape (m, n, n). Only the diagonal is complex.
+
+        `place` puts the unknowns in another order: it gives the new index of each.
+        """
         m, n = self.diag.shape
-        i = np.arange(n)
+        i = np.arange(n) if place is None else place
         dense = np.zeros((m, n, n))
         dense[:, i, i] = self.diag.real
         dense[:, i[1:], i[:-1]] = self.lower[:, 1:]
