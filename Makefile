@@ -80,7 +80,15 @@ pins:
 		echo "wheels for $$platform, Python $$version"; \
 	done; done
 
+# An environment holds the full path of its checkout. The stamp records it, to notice a copy or a move.
+ifneq ($(shell cat .venv/.run 2>/dev/null),$(CURDIR))
+.PHONY: .venv/.run
+endif
+
 .venv/.run: pyproject.toml requirements.txt
+	@if [ -s $@ ] && [ "$$(cat $@)" != "$$(pwd -P)" ]; then \
+		echo ".venv was set up for $$(cat $@), so it is made again."; rm -rf .venv; \
+	fi
 	@echo "Installing fpcore and its libraries into .venv. The first time, this takes a minute or two."
 	@test -x .venv/bin/pip || { \
 		for python in $(BASE_PYTHON); do \
@@ -90,7 +98,7 @@ pins:
 		echo "fpcore needs Python 3.11 or newer. Name one: make BASE_PYTHON=/path/to/python" >&2; \
 		exit 1; }
 	$(PIP) -e .
-	@touch $@
+	@pwd -P > $@
 
 .venv/.dev .venv/.book .venv/.peers: .venv/.%: .venv/.run
 	@echo "Installing the '$*' tools into .venv."

@@ -241,6 +241,22 @@ def test_lab_starts_and_wants_a_token_whatever_the_users_settings(owner, tmp_pat
         assert b"01_introduction" in direct.open(f"{address}/api/contents?token={token}").read()
 
 
+@pytest.mark.parametrize(
+    "flags, listed",
+    [
+        (["--ServerApp.root_dir=elsewhere"], b"other.txt"),
+        (["--notebook-dir", "."], b"elsewhere"),
+    ],
+)
+def test_lab_takes_another_root(flags, listed, tmp_path):
+    copies.copy_to(tmp_path / "mine")
+    (tmp_path / "elsewhere").mkdir()
+    (tmp_path / "elsewhere/other.txt").touch()
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with server("fpcore", "lab", "mine", "--no-browser", *flags, cwd=tmp_path) as (address, token):
+        assert listed in direct.open(f"{address}/api/contents?token={token}").read()
+
+
 def run_all(page):
     page.get_by_text("Python 3 | Idle").wait_for()
     # Tall enough that JupyterLab, which draws only the cells in view, draws them all.

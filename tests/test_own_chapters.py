@@ -83,6 +83,31 @@ def test_a_lost_figure_is_a_failure(mine, text, message, capsys):
     assert "01_a.py" in error and message in error and contents("figures") == {"a.tex": b"earlier"}
 
 
+def test_each_figure_that_is_lost_is_named(mine, capsys):
+    code = """
+# %%
+panel = Panel("x", "y", Curve([0, 1], [0, 1]))
+Figure("b", panel, parts={"a": [0]}).save(out)
+Figure("gone", panel).save(out)
+(out / "gone.tex").unlink()
+"""
+    start = PARAMETERS.replace("None", "__import__('pathlib').Path('figs')")
+    (mine / "01_a.py").write_text(start + figure("a") + code)
+    assert main(["figures", "--from", "mine"]) == 0
+    said = capsys.readouterr().out
+    assert "'a' was saved twice" in said and "'gone' is missing" in said
+
+
+@pytest.mark.parametrize("depth, transport", [(0, "ipc"), (100, "tcp")])
+def test_kernels_use_local_sockets_where_their_path_fits(mine, monkeypatch, depth, transport):
+    code = "from ipykernel import get_connection_info as info\nassert info(unpack=True)"
+    (mine / "01_a.py").write_text(f"{code}['transport'] == {transport!r}")
+    if depth:
+        Path("d" * depth).mkdir()
+        monkeypatch.setattr(build.tempfile, "tempdir", str(Path("d" * depth).resolve()))
+    assert main(["figures", "--from", "mine"]) == 0
+
+
 def test_a_parameter_is_any_python_value_and_reaches_what_depends_on_it(mine):
     cell = """# %% tags=["parameters"]
 import sys

@@ -80,16 +80,18 @@ class _Job:
         folder.mkdir()
         self.log.parent.mkdir(exist_ok=True)
         self._cache.clear()
-        runner.execute(self.chapter, self.parameters, folder, self.log)
+        remarks = runner.execute(self.chapter, self.parameters, folder, self.log)
         paths = sorted(path for path in folder.rglob("*") if path.is_file())
         self.files = {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
         # A user's chapter may read any file at all, so no cache could know that it is fresh.
         if self.chapter.path is None:
             self._cache.write(self.files)
-        report = f"{self.chapter.name}: done in {time.monotonic() - started:.1f} s"
         if not self.files:
-            report += "\n  It wrote no figure. To write one, end a cell with Figure(...).save(out)."
-        return report
+            remarks.append(
+                "It wrote no figure. To write one, end a cell with Figure(...).save(out)."
+            )
+        headline = f"{self.chapter.name}: done in {time.monotonic() - started:.1f} s"
+        return "\n  ".join([headline, *remarks])
 
 
 def _run(jobs: list[_Job]) -> None:

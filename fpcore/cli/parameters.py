@@ -45,7 +45,12 @@ def with_values(source: str, values: Mapping[str, Any]) -> str:
     for statement in _statements(source):
         lines.append(ast.unparse(statement))
         for name in sorted(_assigned(statement) & values.keys()):
-            lines.append(f"{name} = {ast.unparse(ast.Constant(values[name]))}")
+            value = ast.unparse(ast.Constant(values[name]))
+            if isinstance(values[name], str):
+                # The next line may well be out.mkdir(), so a Path stays a Path.
+                is_path = f"isinstance(globals().get({name!r}), __import__('pathlib').PurePath)"
+                value = f"type({name})({value}) if {is_path} else {value}"
+            lines.append(f"{name} = {value}")
     return "\n".join(lines) or source
 
 

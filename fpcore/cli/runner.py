@@ -2,7 +2,9 @@
 
 import contextlib
 import logging
+import os
 import re
+import secrets
 import threading
 from collections.abc import Callable
 from pathlib import Path
@@ -16,15 +18,16 @@ from jupyter_client.manager import AsyncKernelManager
 from fpcore.cli.chapters import Chapter
 from fpcore.cli.errors import Failure
 from fpcore.cli.kernels import write_kernelspec
-from fpcore.cli.parameters import parameters_cell, with_values
+from fpcore.cli.parameters import declared, parameters_cell, with_values
+from fpcore.cli.witness import remarks
 
 # Seconds to wait for a kernel to start, or for its last message. A busy machine can be very late.
 PATIENCE = 300
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
-_LAST_CELL = """if globals().get("out", "") is None:
-    raise ValueError("the chapter sets `out` again, so its figures are not written. Set it once.")
-"""
+_WITNESS = "fpcore-witness"
+# Bytes, on macOS. Linux allows four more.
+_LONGEST_SOCKET_PATH = 103
 
 
 class Runner:
@@ -48,19 +51,29 @@ class Runner:
             with contextlib.suppress(OSError):
                 process.kill()
 
-    def execute(self, chapter: Chapter, parameters: dict[str, Any], out: Path, log: Path) -> None:
-        """Run `chapter`, which writes its figures to `out`. The executed notebook is `log`."""
+    def execute(
+        self, chapter: Chapter, parameters: dict[str, Any], out: Path, log: Path
+    ) -> list[str]:
+        """Run `chapter`, which writes its figures to `out`. The executed notebook is `log`.
+
+        Return a sentence on each figure that went astray.
+        """
         if self._stopped.is_set():
             raise Failure(f"{chapter.file_name} was not run.")
+        record = out.with_suffix(".saved")
+        notebook = _prepared(chapter)
         values = {"out": str(out), **parameters}
+        if chapter.path:
+            values = _set_in_place(notebook, values)
+            notebook.cells.insert(0, _witness(record, out))
         # papermill works on a copy, and does not return it after a failure.
-        running = [_prepared(chapter, values)]
+        running = [notebook]
         trouble = ""
         try:
             papermill.execute_notebook(
                 running[0],
                 None,
-                parameters={"out": str(out)} if chapter.path else values,
+                parameters=values,
                 kernel_name="python3",
                 progress_bar=False,
                 kernel_manager_class=self._manager,
@@ -89,6 +102,7 @@ class Runner:
             raise Failure(
                 f"{chapter.file_name} failed {place}.\n{cause}\nThe run so far is in {log}."
             )
+        return remarks(record, out, chapter.file_name)
 
     def _started(self, process: Any) -> None:
         self._processes.append(process)
@@ -102,7 +116,7 @@ def _manager_class(kernels: Path, on_start: Callable[[Any], None]) -> type:
     class Manager(AsyncKernelManager):
         def __init__(self, **options: Any):
             specs = KernelSpecManager(kernel_dirs=[str(kernels)])
-            super().__init__(kernel_spec_manager=specs, **options)
+            super().__init__(kernel_spec_manager=specs, **_local_sockets(kernels.parent), **options)
 
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
             await super().start_kernel(**options)
@@ -111,10 +125,19 @@ def _manager_class(kernels: Path, on_start: Callable[[Any], None]) -> type:
     return Manager
 
 
-def _prepared(chapter: Chapter, values: dict[str, Any]) -> Any:
+def _local_sockets(folder: Path) -> dict[str, str]:
+    """Sockets in a private `folder`, where the system has them. Anyone here can reach TCP ports."""
+    stem = str(folder / secrets.token_hex(4))
+    # Jupyter adds a dash and a digit.
+    if os.name == "posix" and len(os.fsencode(stem)) + 2 <= _LONGEST_SOCKET_PATH:
+        return {"transport": "ipc", "ip": stem}
+    return {}
+
+
+def _prepared(chapter: Chapter) -> Any:
     """The notebook with no outputs, in which each code cell knows its place in the user's file."""
     notebook = chapter.notebook()
-    notebook.cells = _without("injected-parameters", notebook.cells)
+    notebook.cells = _without(_WITNESS, _without("injected-parameters", notebook.cells))
     for number, cell in enumerate(notebook.cells, start=1):
         cell.metadata.pop("papermill", None)
         if cell.cell_type == "code":
@@ -123,12 +146,24 @@ def _prepared(chapter: Chapter, values: dict[str, Any]) -> Any:
     cell = parameters_cell(notebook)
     if cell:
         cell.metadata["tags"] = list(dict.fromkeys([*cell.metadata.get("tags", ()), "parameters"]))
-    if chapter.path:
-        if cell:
-            cell.source = with_values(cell.source, values)
-        notebook.cells.append(nbformat.v4.new_code_cell(_LAST_CELL))
     # Cells have identifiers from this version of the format on.
     return nbformat.v4.upgrade(notebook) if notebook.nbformat_minor < 5 else notebook
+
+
+def _set_in_place(notebook: Any, values: dict[str, Any]) -> dict[str, Any]:
+    """Set those `values` that the parameters cell assigns, and return the rest for papermill."""
+    cell = parameters_cell(notebook)
+    if cell is None:
+        return values
+    assigned = declared(cell.source)
+    cell.source = with_values(cell.source, values)
+    return {name: value for name, value in values.items() if name not in assigned}
+
+
+def _witness(record: Path, out: Path) -> Any:
+    call = f"watch({str(record)!r}, {str(out)!r}, globals())"
+    code = f"from fpcore.cli.witness import watch\n{call}\ndel watch"
+    return nbformat.v4.new_code_cell(code, metadata={"tags": [_WITNESS]})
 
 
 def _without(tag: str, cells: list[Any]) -> list[Any]:
@@ -174,6 +209,7 @@ def _for_reading(notebook: Any) -> Any:
     notebook.metadata.pop("widgets", None)
     # papermill marks any error with two cells of its own, even one that was meant.
     notebook.cells = _without("papermill-error-cell-tag", notebook.cells)
+    notebook.cells = _without(_WITNESS, notebook.cells)
     for cell in notebook.cells:
         for output in cell.get("outputs", ()):
             output.get("data", {}).pop(_WIDGET, None)

@@ -1,5 +1,6 @@
 """JupyterLab and Voilà, on the loopback address and behind a token."""
 
+import argparse
 import json
 import os
 import secrets
@@ -50,20 +51,31 @@ def _unless_given(defaults: list[str], flags: list[str]) -> list[str]:
     return [flag for flag in defaults if flag.split("=")[0] not in given] + flags
 
 
+def _places(first: Path, flags: list[str]) -> list[str]:
+    """The flags for the root, and for what opens first. The user's own flags may move the root."""
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--ServerApp.root_dir", "--notebook-dir", dest="root", type=Path)
+    given = parser.parse_known_args(flags)[0].root
+    folder = first.parent.resolve()
+    root = given.expanduser().resolve() if given else folder
+    places = [] if given else [f"--ServerApp.root_dir={root}"]
+    if folder.is_relative_to(root):
+        path = (folder / first.name).relative_to(root).as_posix()
+        places.append(f"--LabApp.default_url=/lab/tree/{quote(path)}")
+    else:
+        folder = root
+    # A folder that the user's own settings prefer could lie outside the root.
+    places.append(f"--ServerApp.preferred_dir={folder}")
+    places.append(f"--FileContentsManager.preferred_dir={folder}")
+    return places
+
+
 def lab(folder: Path, flags: list[str]) -> None:
     """Serve `folder`, opening on its first chapter."""
     found = chapter_files(folder)
     if not found:
         raise no_chapters(folder)
-    defaults = [
-        "--ip=127.0.0.1",
-        f"--ServerApp.root_dir={folder.resolve()}",
-        # A folder that the user's own settings prefer would lie outside that root.
-        f"--ServerApp.preferred_dir={folder.resolve()}",
-        f"--FileContentsManager.preferred_dir={folder.resolve()}",
-        f"--ServerApp.{_CONNECTION}",
-        f"--LabApp.default_url=/lab/tree/{quote(found[0].name)}",
-    ]
+    defaults = ["--ip=127.0.0.1", f"--ServerApp.{_CONNECTION}", *_places(found[0], flags)]
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
         defaults.append("--allow-root")
     with _configured():
