@@ -247,11 +247,29 @@ claims.show(found, whose="our")
 # `theory.proved_decay` returns $\kappa$ and $A$. No rate can pass the spectral gap. We compare the
 # two, and the paper's $\kappa_d$, as the walls close. We also compare the bound with the worst
 # datum at each time, which is the norm of the matrix $e^{-tP}$.
+#
+# Between close walls the gap is a tiny eigenvalue of a huge matrix, and rounding blurs it. The
+# energy identity gives it to many more digits: if $Pf=\lambda f$, then
+# $\operatorname{Re}\lambda=W^2/\Vert f\Vert^2$, in which nothing cancels.
+
 
 # %%
+def gap(box):
+    line = fp.Grid(box.vmax, box.dv)
+    root = np.sqrt(line.mu)  # the coordinates root·f are orthonormal, up to a factor
+    L = root[:, None] * fp.generator(line).toarray() / root
+    rates = [fp.spectral_gap(line)]  # that of the constant wave
+    for s in np.sin(2 * np.pi * box.x[1 : box.nx // 2 + 1]) / box.dx:
+        values, vectors = np.linalg.eig(L + np.diag(1j * s * line.v))
+        slowest = vectors[:, values.real.argmin()] / root
+        slope = norms.norm_sharp(line, op.Dv(line, slowest))
+        rates.append(slope**2 / norms.entropy(line, slowest))
+    return min(rates)
+
+
 distances = np.geomspace(0.04, 8, 16)
 boxes = [fp.Grid(wall, wall / 20, 11) for wall in distances]
-gaps = np.array([fp.spectral_gap(box) for box in boxes])
+gaps = np.array([gap(box) for box in boxes])
 proved = np.array([theory.proved_decay(box)[0] for box in boxes])
 print(f"The gap is {min(gaps / proved):.1f} to {max(gaps / proved):.1f} times the proved rate.")
 
@@ -259,6 +277,7 @@ print(f"The gap is {min(gaps / proved):.1f} to {max(gaps / proved):.1f} times th
 # Check the proof, and draw the rates and the worst datum
 assert np.allclose([kappa, A], theory.proved_decay(grid)) and loss >= promised
 assert all(claim.holds for claim in found) and (proved <= gaps).all() and (gaps < 20 * proved).all()
+assert np.allclose(gaps, [fp.spectral_gap(box) for box in boxes], rtol=0.01, atol=0)
 curves = [Curve(distances, gaps, "gap"), Curve(distances, proved, "proved")]
 curves.append(Curve(distances, theory.kappa_discrete() + 0 * distances, r"paper's $\kappa_d$"))
 frame = dict(xlog=True, ylog=True, xlim=(0.04, 8), title="$N=11$")

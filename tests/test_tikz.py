@@ -2,7 +2,9 @@
 
 import random
 import re
+import shutil
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -17,6 +19,7 @@ from fpcore.paper import experiment
 from fpcore.plot import Curve, Figure, Panel
 from fpcore.plot._latex import escape, stand_ins
 from fpcore.plot._tikz import files
+from fpcore.plot._vocabulary import AMS_SYMBOLS, LETTERS, SYMBOLS
 
 pytestmark = [needs_tex, pytest.mark.filterwarnings("ignore:LaTeX may not know")]
 CM = 28.4528
@@ -136,6 +139,15 @@ def test_whatever_label_is_accepted_compiles(tmp_path):
     compile_tex(tmp_path, "\n\n".join(rf"\input{{f{n}}}" for n in range(0, 60, 6)))
 
 
+@pytest.mark.filterwarnings("ignore:Glyph")
+@pytest.mark.parametrize("preamble", ["", r"\usepackage{amsmath,amssymb}"])
+def test_every_symbol_that_we_pass_on_compiles(tmp_path, preamble):
+    names = sorted((SYMBOLS | LETTERS | AMS_SYMBOLS) & {*tex2uni, "arctan", "limsup"})
+    labels = [rf"$a\{name} b^\{name}$" for name in names]
+    assert len(labels) > 300 and not any("tikz" in escape(label) for label in labels)
+    assert "Missing character" not in compile_labels(tmp_path, labels, preamble)
+
+
 @pytest.mark.parametrize(
     "label, latex",
     [
@@ -174,7 +186,7 @@ def test_a_file_is_one_picture_with_few_lines_before_its_axes(tmp_path):
     lines = (field(0).save(tmp_path) and tmp_path / "f.tex").read_text().splitlines()
     assert lines[1] == r"\begin{tikzpicture}" and lines[-1] == r"\end{tikzpicture}%"
     guards = lines[2 : lines.index(r"\begin{axis}[fppanel,")]
-    assert len([line for line in guards if line and not line.startswith("%")]) <= 16
+    assert len([line for line in guards if line and not line.startswith("%")]) <= 22
 
 
 @pytest.mark.parametrize(
@@ -232,6 +244,18 @@ def test_sizes_follow_the_document_from_any_folder(tmp_path, define):
     paths = [f"plots/new/{path.name}" for path in (tmp_path / "plots/new").glob("*.tex")]
     small, large = (np.array(sizes(tmp_path, paths, define % cm)) for cm in [(14, 4), (17, 6)])
     assert (large - small) / CM == pytest.approx(np.tile([3, 2], (3, 1)), abs=0.8)
+
+
+def test_the_two_subfigures_of_the_manual_fit_and_have_one_scale(tmp_path):
+    root = Path(__file__).parents[1]
+    manual = (root / "docs/figures.md").read_text("utf-8")
+    body = re.search(r"(?s)\\begin\{figure\}.*\\end\{figure\}", manual)[0]
+    shutil.copytree(root / "figures", tmp_path / "figures")
+    say = r"\tikzset{every picture/.style={execute at end picture={\typeout{SCALE \fpscale}}}}"
+    log = compile_tex(
+        tmp_path, body, r"\usepackage{subcaption}\newlength\fwidth\newlength\fheight" + say
+    )
+    assert "Overfull" not in log and set(map(float, re.findall(r"SCALE (\S+)", log))) == {1}
 
 
 def float_like_the_papers(case, has_field):

@@ -16,7 +16,16 @@ from matplotlib.textpath import text_to_path
 from pylatexenc.latexencode import get_builtin_uni2latex_dict
 
 from fpcore.plot._labels import pieces
-from fpcore.plot._vocabulary import ARGUMENTS, IN_T1, IN_TEXT, SPELLINGS, STAND_INS, SYMBOLS
+from fpcore.plot._vocabulary import (
+    AMS_SYMBOLS,
+    ARGUMENTS,
+    IN_T1,
+    IN_TEXT,
+    LETTERS,
+    SPELLINGS,
+    STAND_INS,
+    SYMBOLS,
+)
 
 _COMMAND = r"\\([a-zA-Z]+)"
 _TOKEN = r"\\(?:text|operatorname)\{[^{}\\]*\}|\\[a-zA-Z]+|\\.|\S"
@@ -50,8 +59,12 @@ def escape_text(text: str) -> str:
 
 def stand_ins(latex: str) -> list[str]:
     """Definitions of the AMS commands in `latex`. A document's own version wins."""
-    used = sorted(STAND_INS.keys() & re.findall(_COMMAND, latex))
-    return [rf"\providecommand\{name}{{\{STAND_INS[name]}}}" for name in used]
+    used = set(re.findall(_COMMAND, latex))
+    bodies = {name: STAND_INS[name] for name in used & STAND_INS.keys()}
+    for name in used & AMS_SYMBOLS:
+        drawn = _outline(f"$\\{name}$", "a document without amssymb")
+        bodies[name] = rf"{{\mathrel{{\mbox{{{drawn}}}}}}}"
+    return [rf"\providecommand\{name}{bodies[name]}" for name in sorted(bodies)]
 
 
 def _text(text: str) -> str:
@@ -138,16 +151,25 @@ def _item(tokens: list[str]) -> str:
     if token == r"\left":
         opening = token + _item(tokens) + " "
         return opening + _sequence(tokens) + _closing(tokens, r"\right") + _item(tokens)
-    if token in (r"\rm", r"\bf", r"\it", r"\cal"):
+    if token in (r"\rm", r"\bf", r"\it", r"\cal", r"\sf", r"\tt"):
         return rf"\math{name}{{{_sequence(tokens)}}}"
     if token.startswith((r"\text{", r"\operatorname{")):
         is_word = words.isascii() and words.isalpha()
         upright = rf"\mathrm{{{words}}}" if is_word else rf"\textrm{{{_text(words)}}}"
         return upright if name == "text" else rf"\mathop{{{upright}}}\nolimits"
+    if token == r"\sqrt" and tokens[0] == "[" and "]" in tokens:
+        degree = "".join(tokens.pop(0) for _ in range(tokens.index("]") + 1))
+        if not degree[1:-1].isalnum() or not degree.isascii():
+            raise _NotSafe
+        return token + degree + _argument(tokens)
     if name in ARGUMENTS and tokens[0] != "[":
         return token + "".join(_argument(tokens) for _ in range(ARGUMENTS[name]))
-    if name in SYMBOLS or re.fullmatch(_PLAIN, token):
+    if name in SYMBOLS or name in AMS_SYMBOLS or name in STAND_INS.keys() - ARGUMENTS:
         return token
+    if re.fullmatch(_PLAIN, token):
+        return token
+    if name in LETTERS:
+        return rf"\mbox{{{token}}}"
     if name in ("%", "#", "&"):  # some languages redefine \% in a way that fails in a formula
         return rf"\mbox{{\char{ord(name)}}}"
     if token.isascii() or token.startswith("\\"):
@@ -162,10 +184,10 @@ def _closing(tokens: list[str], expected: str) -> str:
     return expected
 
 
-def _outline(text: str) -> str:
+def _outline(text: str, drawer: str = "the file") -> str:
     """Matplotlib's own setting of `text`, as a filled path in the size of the current font."""
     warnings.warn(
-        f"LaTeX may not know {text!r}, so the file draws it as an outline. For text that you can "
+        f"LaTeX may not know {text!r}, so {drawer} draws it as an outline. For text that you can "
         "edit, spell it another way.",
         stacklevel=2,
     )

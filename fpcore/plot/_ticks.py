@@ -4,7 +4,7 @@ import math
 from decimal import Decimal
 
 import numpy as np
-from matplotlib.dates import AutoDateFormatter, AutoDateLocator, num2date
+from matplotlib.dates import AutoDateLocator, num2date
 from matplotlib.ticker import MaxNLocator
 
 # A tick this far outside, in parts of the range, is on the limit.
@@ -42,10 +42,23 @@ def log_ticks(low: float, high: float) -> dict[float, str]:
 def date_ticks(low: float, high: float) -> dict[float, str]:
     locator = AutoDateLocator(minticks=2, maxticks=7, interval_multiples=True)
     values = [t for t in locator.tick_values(num2date(low), num2date(high)) if low <= t <= high]
-    formatter = AutoDateFormatter(locator)
-    hours = "%H:%M" if high - low < 1 else "%m-%d %H:%M"
-    formatter.scaled |= {1 / 24: hours, 1 / (24 * 60): "%H:%M"}  # by the days from tick to tick
-    return {float(value): formatter(value) for value in values}
+    # Matplotlib's own formatters follow the user's settings, and may write commands of their own.
+    times = num2date(values)
+
+    def all_are(pattern: str, text: str) -> bool:
+        return all(time.strftime(pattern) == text for time in times)
+
+    if not all_are("%f", "000000"):
+        pattern = "%M:%S.%f"
+    elif not all_are("%S", "00"):
+        pattern = "%H:%M:%S"
+    elif not all_are("%H%M", "0000"):
+        pattern = "%H:%M" if high - low < 1 else "%m-%d %H:%M"
+    elif not all_are("%d", "01"):
+        pattern = "%Y-%m-%d"
+    else:
+        pattern = "%Y" if all_are("%m", "01") else "%Y-%m"
+    return {float(value): time.strftime(pattern) for value, time in zip(values, times)}
 
 
 def _labelled(values: list[float]) -> dict[float, str]:

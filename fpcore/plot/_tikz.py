@@ -34,13 +34,18 @@ _FOLDER = r"""% Bitmaps lie beside this file, unless the document sets \fpcorefo
 \providecommand\CurrentFile{} \providecommand\fpcorefolder{\ifx\CurrentFile\empty figures\else
   \ifx\CurrentFilePath\empty.\else\CurrentFilePath\fi\fi}"""
 _STYLES = r"""% fpplain undoes those settings of a document that would move the curves.
-\pgfplotsset{compat=1.14,
-  fpplain/.style={font=\footnotesize, axis lines=box, tick align=inside, scaled ticks=false,
-    axis equal=false, enlargelimits=false, x dir=normal, y dir=normal,
-    x filter/.code={}, y filter/.code={}, every axis plot/.style={}},
+\tikzset{font=\footnotesize}
+\pgfplotsset{compat=1.14, every axis post/.style={}, every axis plot post/.style={},
+  fpplain/.style={axis lines=box, tick align=inside, scaled ticks=false, clip=true,
+    axis equal=false, axis equal image=false, enlargelimits=false, x dir=normal, y dir=normal,
+    stack plots=false, filter point/.code={}, x filter/.code={}, y filter/.code={},
+    x coord trafo/.code={}, x coord inv trafo/.code={},
+    y coord trafo/.code={}, y coord inv trafo/.code={},
+    every axis plot/.style={sharp plot, mark=none, fill=none}, line legend},
   fppanel/.style={fpplain, scale only axis, width=\fpwidth, height=\fpheight,
-    title style={yshift=-1ex}, legend cell align=left, legend style={
-    at={(0.5,0)}, anchor=north, yshift=-9mm, draw=none, fill=none, column sep=1mm}}}"""
+    at={(0pt,0pt)}, anchor=south west, title style={yshift=-1ex}, legend cell align=left,
+    legend style={at={(0.5,0)}, anchor=north, yshift=-9mm,
+      draw=none, fill=none, column sep=1mm}}}"""
 
 
 def files(name: str, panels: Sequence[Panel], columns: int, caption: str = "") -> dict[str, bytes]:

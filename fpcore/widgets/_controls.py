@@ -6,8 +6,13 @@ import ipywidgets as w
 
 
 def slider(label: str, values: Iterable[float]) -> w.SelectionSlider:
-    options = [(str(x) if isinstance(x, int) else f"{x:.3g}", x) for x in values]
-    return w.SelectionSlider(options=options, description=label)
+    """It reads three digits, or as many more as tell its steps apart."""
+    values = list(values)
+    for digits in range(3, 18):
+        texts = [str(x) if isinstance(x, int) else f"{x:.{digits}g}" for x in values]
+        if len(set(texts)) == len(set(values)):
+            break
+    return w.SelectionSlider(options=list(zip(texts, values)), description=label)
 
 
 def menu(label: str, names: Iterable[str]) -> w.Dropdown:
