@@ -121,7 +121,7 @@ def modified_entropy_bound(
 
     Here κ = κ_d·(1 − δt/`cfl_dt`). Between walls it also needs vmax not too small, which the
     paper does not state: `certified_rate` settles that for any one grid, and `proved_decay`
-    holds on all.
+    holds for any walls.
     """
     if grid.nx is None:
         raise ValueError("The grid is homogeneous. Give it an nx, or use entropy_bound.")

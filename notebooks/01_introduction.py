@@ -16,7 +16,23 @@
 # # 1. Start here (§1)
 #
 # [Notation](notation.md) · Next: [2. Differences that point outward](02_differences.py)
+
+# %% [markdown] tags=["lab-only"]
+# **Contents.** A file's name begins with the section of the paper, and not with the chapter.
 #
+# | | Chapter | File | | Chapter | File |
+# |--:|:--|:--|--:|:--|:--|
+# | 1 | [Start here](01_introduction.py) | 01_introduction | 10 | [The theorem, mended](05_mended_theorem.py) | 05_mended_theorem |
+# | 2 | [Differences that point outward](02_differences.py) | 02_differences | 11 | [Three more theorems](05_more_theorems.py) | 05_more_theorems |
+# | 3 | [Decay in velocity alone](02_homogeneous.py) | 02_homogeneous | 12 | [Other schemes](06_generalisations.py) | 06_generalisations |
+# | 4 | [Hypocoercivity with two unknowns](03_hypocoercivity.py) | 03_hypocoercivity | 13 | [Other entropies, other collisions](06_log_sobolev.py) | 06_log_sobolev |
+# | 5 | [The modified entropy](03_inhomogeneous.py) | 03_inhomogeneous | 14 | [The paper's open questions](07_open_questions.py) | 07_open_questions |
+# | 6 | [The main theorem](03_main_theorem.py) | 03_main_theorem | 15 | [Sharp constants](07_sharp_constants.py) | 07_sharp_constants |
+# | 7 | [Walls, and explicit Euler](04_bounded_homogeneous.py) | 04_bounded_homogeneous | 16 | [How long is the box?](07_the_box.py) | 07_the_box |
+# | 8 | [Transport between walls: Figures 3 and 4](05_bounded_inhomogeneous.py) | 05_bounded_inhomogeneous | 17 | [Add a force](07_with_a_force.py) | 07_with_a_force |
+# | 9 | [The explicit theorem, and the walls](05_explicit_theorem.py) | 05_explicit_theorem | 18 | [Appendix: the commutator table](08_appendix.py) | 08_appendix |
+
+# %% [markdown]
 # These chapters teach *Coercivity, hypocoercivity, exponential time decay and simulations for
 # discrete Fokker-Planck equations*, by Guillaume Dujardin, Frédéric Hérau and Pauline Lafitte
 # ([arXiv:1802.02173](https://arxiv.org/abs/1802.02173)). You need linear algebra, a first course in
@@ -44,21 +60,23 @@ from fpcore.paper import Curve, Figure, Panel, panels
 # %% [markdown]
 # ## The equation
 #
-# Particles move on a circle of length 1. A heat bath kicks them at random and brakes them. Their
-# density $F(t,x,v)$, at time $t$, position $x$ and velocity $v$, obeys the Fokker–Planck equation
+# Particles move on a circle of length 1. That is the one-dimensional *torus*: every function is
+# *periodic* in $x$. A heat bath kicks them at random and brakes them. Their density $F(t,x,v)$, at
+# time $t$, position $x$ and velocity $v$, obeys the Fokker–Planck equation
 #
 # $$\partial_tF+v\,\partial_xF=\partial_v(\partial_vF+vF).$$
 #
 # The term $v\,\partial_xF$ is *transport*: a particle moves at its own velocity. The right side
 # stands for *collisions*, with $\partial_vF$ for the kicks and $vF$ for the friction. The two
-# cancel for the *Maxwellian* $\mu(v)=e^{-v^2/2}/\sqrt{2\pi}$, which is the state of rest.
+# cancel for the *Maxwellian* $\mu(v)=e^{-v^2/2}/\sqrt{2\pi}$, which is the state of rest, or
+# *equilibrium*.
 #
 # To measure the distance from rest, write $F=\mu+\mu f$. The *rescaled density* $f$ is the unknown
 # everywhere in `fpcore`. It obeys
 #
 # $$\partial_tf+v\,\partial_xf+Lf=0,\qquad L=(-\partial_v+v)\,\partial_v .$$
 #
-# All averages carry the weight $\mu$:
+# This $L$ is known as the *Ornstein–Uhlenbeck operator*. All averages carry the weight $\mu$:
 #
 # $$\begin{gathered}
 # \langle f,g\rangle=\iint fg\,\mu\,dx\,dv,\\
@@ -67,15 +85,17 @@ from fpcore.paper import Curve, Figure, Panel, panels
 # \end{gathered}$$
 #
 # The mean $\langle f\rangle$ never changes, since no particle is lost. The *entropy*
-# $\mathcal F=\Vert f-\langle f\rangle\Vert^2$ says how far $f$ is from its final state. The paper
-# builds schemes under which it provably decays at an exponential rate, however fine the grid.
+# $\mathcal F=\Vert f-\langle f\rangle\Vert^2$ says how far $f$ is from its final state. We shall
+# see that it never grows, which makes it a *Lyapunov function*. The paper builds schemes under
+# which it provably decays at an exponential rate, however fine the grid.
 #
 # ## A first solve
 #
-# We start from a wave in $x$. The grid has `nx` positions, and velocities `dv` apart between
-# `-vmax` and `vmax`. On it the equation becomes a system of linear differential equations in time.
-# `scheme="exact"` solves that system by a matrix exponential, so `dt` only says how often we look.
-# Later chapters take real time steps. In the code, `fp` is `fpcore` and `np` is NumPy.
+# We start from a wave in $x$, or *Fourier mode*. The grid has `nx` positions, and velocities `dv`
+# apart between `-vmax` and `vmax`. On it the equation becomes a system of linear differential
+# equations in time. `scheme="exact"` solves that system by a matrix exponential, so `dt` only says
+# how often we look. Later chapters take real time steps. In the code, `fp` is `fpcore` and `np` is
+# NumPy.
 
 # %%
 grid = fp.Grid(vmax=4, dv=0.1, nx=41)
@@ -91,14 +111,25 @@ print(f"The entropy falls from {run.entropy[0]:.3g} to {run.entropy[-1]:.3g}.")
 # %% [markdown]
 # ## Why decay in x is surprising
 #
-# Multiply the equation by $2f$ and average. Transport drops out, because $2f\,v\,\partial_xf$ is a
-# derivative in $x$. Since $\mu'=-v\mu$, an integration by parts turns $\langle Lf,f\rangle$ into
-# $\Vert\partial_vf\Vert^2$. So
+# Two integrations by parts do all the work. In $x$ the circle has no ends, so
 #
-# $$\frac{d\mathcal F}{dt}=-2\Vert\partial_vf\Vert^2 .$$
+# $$\langle v\,\partial_xf,f\rangle=\tfrac12\iint\partial_x(f^2)\,v\mu\,dx\,dv=0 .$$
 #
-# Only variation in $v$ loses entropy, and our wave has none. Collisions cannot see it, and
-# transport only moves values around. Neither alone makes the wave decay, and yet together they do.
+# In $v$, the weight has $\mu'=-v\mu$. So $\mu Lf=-\partial_v(\mu\,\partial_vf)$, and
+#
+# $$\langle Lf,g\rangle=\langle\partial_vf,\partial_vg\rangle .$$
+#
+# Subtract the mean from $f$, and take the scalar product of the equation with $2f$:
+#
+# $$\begin{aligned}
+# \frac{d\mathcal F}{dt}&=-2\langle v\,\partial_xf,f\rangle-2\langle Lf,f\rangle\\
+# &=-2\Vert\partial_vf\Vert^2 .
+# \end{aligned}$$
+#
+# We call the right side, without its sign, the *loss*. Its usual name is the *dissipation*. So only
+# a slope in $v$, that is a *derivative* in $v$, loses entropy, and our wave has none. Collisions
+# cannot see it, and transport only moves values around. Neither alone makes the wave decay, and yet
+# together they do.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw four moments of the run
@@ -108,8 +139,9 @@ Figure("s1-phase-mixing", fields, caption=caption).save(out)
 
 # %% [markdown]
 # Fast particles get ahead of slow ones, so the wave tilts into stripes in $v$. Collisions then
-# erase the stripes. The tilting is *phase mixing*. Decay that follows at once from the loss above
-# is called *coercive*, and decay by this detour *hypocoercive*.
+# erase the stripes. The tilting is *phase mixing*, and the stripes are also called *filaments*.
+# Decay that follows at once from the loss above is called *coercive*, and decay by this detour
+# *hypocoercive*.
 #
 # ## The particles themselves
 #
@@ -175,6 +207,10 @@ widgets.phase_mixing()
 # loses nothing, and collisions cannot see an upright wave. With both, $\mathcal F$ starts flat, and
 # falls once there are stripes to erase.
 #
+# A grid cannot hold ever finer stripes. At $t=1/\delta v$ a particle of velocity $i\,\delta v$ has
+# gone round the circle exactly $i$ times, so under transport alone the wave is back. This
+# *recurrence* is an error of every grid in $v$. Collisions erase the stripes long before.
+#
 # </details>
 
 # %% [markdown]
@@ -198,6 +234,22 @@ widgets.phase_mixing()
 # We keep three kinds of statement apart. A *proof* is an argument. *Numerical evidence* is a
 # computation on particular grids. An *inference* is our best reading of something that we cannot
 # observe, such as the authors' code.
+#
+# ## Further reading
+#
+# - C. Villani, *Hypocoercivity* ([arXiv:math/0609050](https://arxiv.org/abs/math/0609050)). Its
+#   Part I is the general theory behind chapters 4 to 6.
+# - J. Dolbeault, C. Mouhot and C. Schmeiser, *Hypocoercivity for linear kinetic equations
+#   conserving mass* ([arXiv:1005.1495](https://arxiv.org/abs/1005.1495)), has the method of chapter
+#   10, with a force.
+# - E. Bouin, J. Dolbeault, S. Mischler, C. Mouhot and C. Schmeiser, *Hypocoercivity without
+#   confinement* ([arXiv:1708.06180](https://arxiv.org/abs/1708.06180)), works one wave at a time,
+#   and lets the box of chapter 16 become the whole line.
+# - J. Roussel and G. Stoltz, *Spectral methods for Langevin dynamics and associated error
+#   estimates* ([arXiv:1702.04718](https://arxiv.org/abs/1702.04718)), take hypocoercivity to
+#   Galerkin methods.
+#
+# To search further, use [the standard names](notation.md#standard-names) for our plain words.
 #
 # ## Summary
 #
@@ -240,8 +292,8 @@ check("shorter-wave", k)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Leave out the collisions. Solve $\partial_tf+v\,\partial_xf=0$ from
-# $\cos2\pi x$.
+# **2. Pen and paper.** Leave out the collisions. Return the solution $f(t,x,v)$ of
+# $\partial_tf+v\,\partial_xf=0$ that starts from $\cos2\pi x$.
 #
 # <details><summary>Hint</summary>
 #
@@ -266,7 +318,8 @@ check("free-transport", transported)
 #
 # $$f=\cos2\pi(x-vt).$$
 #
-# At a fixed $x$ this is a wave in $v$, whose frequency $2\pi t$ grows for ever.
+# At a fixed $x$ this is a wave in $v$, whose frequency $2\pi t$ grows for ever. On a grid in $v$ it
+# seems to come back, at $t=1/\delta v$.
 #
 # ```python
 # import numpy as np
@@ -278,8 +331,8 @@ check("free-transport", transported)
 # </details>
 
 # %% [markdown]
-# **3. Code.** At first $\mathcal F(0)-\mathcal F(t)$ grows like a power of $t$. Measure the power,
-# and explain it with the exercise before.
+# **3. Code.** From $\cos2\pi x$, the entropy lost, $\mathcal F(0)-\mathcal F(t)$, at first grows
+# like $t^n$. Measure the power $n$.
 #
 # <details><summary>Hint</summary>
 #

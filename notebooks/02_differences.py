@@ -72,8 +72,9 @@ for i in range(1, 5):
 # ## Plain and sharp indices
 #
 # The centre has no inner neighbour, so $D_vg$ has no index 0. We call an array with all indices
-# *plain*, and one without 0 *sharp*. Think of a sharp value as sitting between two plain ones.
-# Three more operators go between the two kinds. For a sharp $h$ and a plain $g$:
+# *plain*, and one without 0 *sharp*. Think of a sharp value as sitting between two plain ones: the
+# two kinds make a *staggered grid*. Three more operators go between the two kinds. For a sharp $h$
+# and a plain $g$:
 #
 # | | $i<0$ | $i=0$ | $i>0$ |
 # |:--|:--|:--|:--|
@@ -83,6 +84,10 @@ for i in range(1, 5):
 #
 # So $D_v^\sharp$ is the difference on the way back, $v^\sharp$ multiplies by $v$, and $S$ shifts
 # every value one place outward.
+#
+# A bare $v$ multiplies the entry $i$ by $v_i$, on either kind of array, and keeps its kind. There
+# is one exception. In $(D_v+v)\,g$ we need a sharp array, so we leave out the centre of $vg$, which
+# is 0 anyway.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the indices
@@ -111,11 +116,13 @@ assert np.allclose(second_difference[1:-1], 2)
 # Repeating the first rule gives **Lemma 2.5**: the one positive solution of $(D_v+v)\mu=0$ with
 # mass 1 is
 #
-# $$\mu_i=\frac{c}{\prod_{\ell=1}^{\vert i\vert}(1+v_\ell\,\delta v)},\qquad \delta v\sum_i\mu_i=1
-# .$$
+# $$\begin{gathered}
+# \mu_i=\frac{\mu_0}{\prod_{n=1}^{\vert i\vert}(1+v_n\,\delta v)},\\
+# \delta v\sum_i\mu_i=1 .
+# \end{gathered}$$
 #
-# From here on $\mu$ means this one. The remark after the lemma says that it tends to the Gaussian
-# as $\delta v\to0$.
+# The second line fixes $\mu_0$. From here on $\mu$ means this one. The remark after the lemma says
+# that it tends to the Gaussian as $\delta v\to0$.
 
 
 # %%
@@ -158,7 +165,8 @@ Figure("s2-maxwellian", [body, tail], caption=caption).save(out)
 #
 # $$\Big(-\frac{h_{i+1}-h_i}{\delta v}+v_ih_i\Big)\,\mu_i\,\delta v,$$
 #
-# which is the factor of $g_i$ on the right. The cases $i<0$ and $i=0$ go the same way.
+# which is the factor of $g_i$ on the right. The case $i<0$ is its mirror image. The factor of $g_0$
+# is $\mu_0\,(h_{-1}-h_1)$ on both sides.
 #
 # The sums are infinite, so one point remains. If we stop them at $i=n$, the term $\mu_nh_{n+1}g_n$
 # is left over. When $g$ and $h$ have finite norms, these terms have a finite sum, by
@@ -178,8 +186,15 @@ print(left, right)
 # $L$ is symmetric. $\langle Lf,f\rangle=\Vert D_vf\Vert_\sharp^2$, so only constants are at rest.
 # And $\langle Lf,1\rangle=0$, so mass is conserved.
 #
-# The scheme for the density itself is $\partial_tF=D_v^\sharp(D_v+v)F$. With $F=\mu+\mu f$, the
-# same rule for $\mu$ turns it into $\partial_tf+Lf=0$.
+# The scheme for the density itself is $\partial_tF=D_v^\sharp(D_v+v)F$. The rule for $\mu$ gives
+# two identities, which you can check at any $i>0$:
+#
+# $$\begin{gathered}
+# (D_v+v)(\mu g)=\mu^\sharp\,D_vg,\\
+# D_v^\sharp(\mu^\sharp h)=-\mu\,D_v^*h .
+# \end{gathered}$$
+#
+# With $F=\mu+\mu f$, take $g=1+f$ and $h=D_vf$. The scheme becomes $\partial_tf+Lf=0$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the adjoint, the mass, and the scheme for F
@@ -199,10 +214,21 @@ assert np.allclose(op.Dv_sharp(grid, flux) / grid.mu, -op.collision(grid, f))
 #
 # $$\Vert g-\langle g\rangle\Vert^2\le\Vert D_vg\Vert_\sharp^2 .$$
 #
-# **Proof.** The numbers $p_i=\mu_i\,\delta v$ are probabilities. Let $\Gamma$ be a running sum of
-# $\delta v\,(D_vg)^2$, so that $D_v\Gamma=(D_vg)^2$.
+# **Proof.** We may take it that $\Vert g\Vert$ and the right side are finite. The numbers
+# $p_i=\mu_i\,\delta v$ are probabilities. Let $\Gamma$ be the running sum with $\Gamma_0=0$ and
+# $D_v\Gamma=(D_vg)^2$. It increases, so it has the sign of $v$. For $i>0$,
 #
-# *Step 1: a variance is a sum over pairs.* Expand the square to see that
+# $$\Gamma_i=\delta v\sum_{k=1}^i(D_vg)_k^2 .$$
+#
+# *Step 1: a variance is a sum over pairs.* For two plain arrays $y$ and $z$, multiply out the
+# brackets and use $\sum p_i=1$:
+#
+# $$\begin{aligned}
+# &\sum_{i<j}(y_j-y_i)(z_j-z_i)\,p_ip_j\\
+# &\qquad=\langle y,z\rangle-\langle y\rangle\langle z\rangle .
+# \end{aligned}$$
+#
+# For $y=z=g$ that is
 #
 # $$\Vert g-\langle g\rangle\Vert^2=\sum_{i<j}(g_j-g_i)^2\,p_ip_j .$$
 #
@@ -211,13 +237,25 @@ assert np.allclose(op.Dv_sharp(grid, flux) / grid.mu, -op.collision(grid, f))
 #
 # $$(g_j-g_i)^2\le(v_j-v_i)\,(\Gamma_j-\Gamma_i).$$
 #
-# *Step 3: undo the pairs.* As in step 1, the sum of the right side over pairs is $\langle
-# v,\Gamma\rangle-\langle v\rangle\langle\Gamma\rangle$. And $\langle v\rangle=0$, because $\mu$ is
-# even.
+# *Step 3: undo the pairs.* Use step 1 with $y=v$ and $z=\Gamma$. Since $\mu$ is even,
+# $\langle v\rangle=0$. So
 #
-# *Step 4: sum by parts.* $D_v^*$ sends the constant 1 to $v$. So
+# $$\Vert g-\langle g\rangle\Vert^2\le\langle v,\Gamma\rangle .$$
 #
-# $$\langle v,\Gamma\rangle=\langle1,D_v\Gamma\rangle_\sharp=\Vert D_vg\Vert_\sharp^2 .\qquad∎$$
+# *Step 4: swap the sums.* $\Gamma$ need not have a finite norm, so Proposition 2.11 does not apply.
+# But no term of $\langle v,\Gamma\rangle$ is negative, and we may add them in any order. For $i>0$
+# the rule for $\mu$ says $v_ip_i=\mu_{i-1}-\mu_i$. So
+#
+# $$\begin{aligned}
+# \sum_{i>0}v_ip_i\Gamma_i&=\delta v\sum_{k>0}(D_vg)_k^2\sum_{i\ge k}(\mu_{i-1}-\mu_i)\\
+# &=\delta v\sum_{k>0}(D_vg)_k^2\,\mu_{k-1}.
+# \end{aligned}$$
+#
+# Add its mirror image, and
+#
+# $$\langle v,\Gamma\rangle=\Vert D_vg\Vert_\sharp^2 .$$
+#
+# That is finite, and $\vert\Gamma\vert\le v\,\Gamma/\delta v$. So the sums of step 3 do converge. ∎
 #
 # Here are the four steps on numbers. Try another $g$.
 
@@ -225,11 +263,12 @@ assert np.allclose(op.Dv_sharp(grid, flux) / grid.mu, -op.collision(grid, f))
 g = np.tanh(v)
 p = grid.mu * grid.dv
 Gamma = np.cumsum(np.diff(g, prepend=g[0]) ** 2 / grid.dv)
+Gamma -= Gamma[v == 0]
 
 
-def over_pairs(a, b):
-    """The sum over i < j of (a_j − a_i)(b_j − b_i) p_i p_j."""
-    return p @ (np.subtract.outer(a, a) * np.subtract.outer(b, b)) @ p / 2
+def over_pairs(y, z):
+    """The sum over i < j of (y_j − y_i)(z_j − z_i) p_i p_j."""
+    return p @ (np.subtract.outer(y, y) * np.subtract.outer(z, z)) @ p / 2
 
 
 chain = {
@@ -243,7 +282,7 @@ table(chain.keys(), [chain.values()])
 
 # %% [markdown]
 # Step 2 loses nothing when all the steps are equal, that is for $g=v$. So the constant 1 cannot be
-# improved, and indeed $Lv=v$ on the grid, just as on the line.
+# improved. Indeed $D_vv=1$ and $D_v^*1=v$, so $Lv=v$ on the grid, just as on the line.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the chain, and the case of equality
@@ -253,11 +292,18 @@ assert np.allclose(op.collision(grid, v)[1:-1], v[1:-1])
 assert np.isclose(norms.norm(grid, v), norms.norm_sharp(grid, op.Dv(grid, v)), rtol=1e-12)
 
 # %% [markdown]
+# ## The best constant
+#
 # One $g$ is only an example. But the inequality compares two quadratic forms, say
-# $g^\top Ag\le c\,g^\top Bg$. Their quotient is greatest where its gradient is 0, which means
-# $Ag=c\,Bg$. So the best constant over *all* $g$ is the largest eigenvalue of that problem, and we
-# can compute it. Throughout these chapters, `claims` sets that sharp constant $c$ beside the
-# paper's. Its statements take $g$ of mean 0.
+# $g^\top\mathsf Ag\le c\,g^\top\mathsf Bg$ with two symmetric matrices. Their quotient is greatest
+# where its gradient is 0, which means
+#
+# $$\mathsf Ag=c\,\mathsf Bg .$$
+#
+# That is a *generalised eigenvalue problem*. Its largest eigenvalue is the best constant over *all*
+# $g$, and we can compute it. Throughout these chapters, `claims` sets that constant beside the
+# paper's, for $g$ of mean 0. As is usual, its tables call the best constant *sharp*. That has
+# nothing to do with the sign $\sharp$.
 
 # %%
 claims.show(claims.poincare_v(grid))
@@ -268,7 +314,8 @@ claims.show(claims.poincare_v(grid))
 # On a grid of step $\delta v$, the state of rest is $\mu_i=\mu_{i-1}/(1+v_i\,\delta v)$. The
 # Poincaré inequality says $\Vert g-\langle g\rangle\Vert^2\le\Vert D_vg\Vert_\sharp^2$, where $D_v$
 # is the outward difference, the mean $\langle g\rangle$ and the norm have the weight $\mu$, and
-# $\sharp$ marks a norm on differences.
+# $\sharp$ marks a norm on differences. We try it on $g=\sin\omega v$, a ripple of frequency
+# $\omega$.
 #
 # **Predict** whether the quotient of the two sides passes 1 once the grid is so coarse that the
 # tail of $\mu$ is far from the Gaussian's.
@@ -291,14 +338,14 @@ widgets.maxwellian()
 #
 # - Outward differences give a Maxwellian that is positive for every $\delta v$.
 # - Its rule, $\mu_{i-1}=(1+v_i\,\delta v)\,\mu_i$, makes summation by parts exact, so $L=D_v^*D_v$.
-# - Pairs, telescoping and summation by parts give the Poincaré inequality with the sharp constant
+# - Pairs, telescoping and summation by parts give the Poincaré inequality with the best constant,
 #   1.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** What is $\mu_1/\mu_0$ for $\delta v=0.5$? Say first whether it lies above or below
-# the Gaussian's $e^{-1/8}\approx0.88$.
+# **1. Predict.** What is $\mu_1/\mu_0$ for $\delta v=0.5$? For the Gaussian it would be
+# $e^{-1/8}\approx0.88$.
 #
 # <details><summary>Hint</summary>
 #
@@ -317,7 +364,7 @@ check("first-ratio", ratio)
 # <details><summary>Solution</summary>
 #
 # The first rule at $v_1=\delta v$ gives $\mu_1/\mu_0=1/(1+\delta v^2)=0.8$. That is below the
-# Gaussian's 0.88, so the peak is sharper.
+# Gaussian's 0.88, so the peak is more pointed.
 #
 # ```python
 # ratio = 0.8
@@ -362,7 +409,7 @@ check("own-maxwellian", maxwellian)
 # </details>
 
 # %% [markdown]
-# **3. Pen and paper.** Compute $Lg$ at the velocity $v$, for $g=v^2$.
+# **3. Pen and paper.** For $g=v^2$, return $Lg$ at a velocity $v$ of the grid, of either sign.
 #
 # <details><summary>Hint</summary>
 #
@@ -402,8 +449,8 @@ check("collide-a-square", L_of_square)
 
 # %% [markdown]
 # **4. Pen and paper, harder.** The second remark of §2.2 calls $v^\sharp$ a bounded operator. Let
-# $h$ be 1 at the one velocity $v\ne0$, and 0 elsewhere. Compute
-# $\Vert v^\sharp h\Vert^2/\Vert h\Vert_\sharp^2$. Is the remark right?
+# $h$ be 1 at the one velocity $v\ne0$, and 0 elsewhere. To test the remark, return
+# $\Vert v^\sharp h\Vert^2/\Vert h\Vert_\sharp^2$.
 #
 # <details><summary>Hint</summary>
 #

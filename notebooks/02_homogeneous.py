@@ -60,9 +60,13 @@ dt = number("dt", dt)
 # $e^{ct}(y'+cy)\le0$, so $y(t)\le e^{-ct}y(0)$.
 #
 # For $\mathcal G$, the second term is $\langle Lf,f\rangle$. Since $L$ is symmetric, its derivative
-# is $2\langle Lf,\partial_tf\rangle=-2\Vert Lf\Vert^2$, and it cannot grow. So
-# $d\mathcal G/dt\le-2\Vert D_vf\Vert_\sharp^2$. Use Poincaré on one of these two copies, and
-# $d\mathcal G/dt\le-\mathcal G$. ∎
+# is $2\langle Lf,\partial_tf\rangle=-2\Vert Lf\Vert^2$. Drop that, and use Poincaré on one half of
+# the other loss:
+#
+# $$\begin{aligned}
+# \frac{d\mathcal G}{dt}&=-2\Vert D_vf\Vert_\sharp^2-2\Vert Lf\Vert^2\\
+# &\le-\Vert f\Vert^2-\Vert D_vf\Vert_\sharp^2=-\mathcal G .\qquad∎
+# \end{aligned}$$
 #
 # We watch the first two steps, on a jump in $v$.
 
@@ -78,9 +82,12 @@ loss = 2 * norms.norm_sharp(grid, op.Dv(grid, f0)) ** 2
 print(f"dF/dt = {slope:.4f},  −2‖Dv f‖² = {-loss:.4f},  −2F = {-2 * norms.entropy(grid, f0):.4f}")
 
 # %% [markdown]
-# With $\partial_v$ for $D_v$, the same lines prove the continuous **Theorem 2.2** from the
-# continuous Poincaré inequality, **Lemma 2.1**. Here are their sharp constants, computed on
-# polynomials, and then those of the grid as $\delta v$ varies.
+# On the continuous line, **Lemma 2.1** is the Poincaré inequality
+# $\Vert g-\langle g\rangle\Vert^2\le\Vert\partial_vg\Vert^2$. The four steps of the last chapter
+# prove it, with integrals for sums. With $\partial_v$ for $D_v$, the lines above then prove
+# **Theorem 2.2**: again $\mathcal F(t)\le e^{-2t}\mathcal F(0)$ and
+# $\mathcal G(t)\le e^{-t}\mathcal G(0)$. Here are their sharp constants, computed on polynomials,
+# and then those of the grid as $\delta v$ varies.
 
 # %%
 claims.show(claims.poincare_v(None) + claims.homogeneous_decay(None))  # None: no grid
@@ -118,9 +125,9 @@ run = fp.solve(grid, f0, dt, t_end=50 * dt, scheme="implicit")
 print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
 
 # %% [markdown]
-# The proof needs one new tool, **Young's inequality**: $ab\le\frac12a^2+\frac12b^2$, which is just
-# $(a-b)^2\ge0$. Take the scalar product of the step with $f^{n+1}$, and write $\mathcal F^n$ for
-# the entropy of $f^n$. Then use Cauchy–Schwarz and Young on the right:
+# The proof needs one new tool, **Young's inequality**: $yz\le\frac12y^2+\frac12z^2$ for any two
+# numbers, which is just $(y-z)^2\ge0$. Take the scalar product of the step with $f^{n+1}$, and
+# write $\mathcal F^n$ for the entropy of $f^n$. Then use Cauchy–Schwarz and Young on the right:
 #
 # $$\begin{aligned}
 # \mathcal F^{n+1}+\delta t\,\Vert D_vf^{n+1}\Vert_\sharp^2&=\langle f^n,f^{n+1}\rangle\\
@@ -138,8 +145,9 @@ print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
 # \end{aligned}$$
 #
 # By Cauchy–Schwarz, $\Vert D_vf\Vert_\sharp$ cannot grow in a step. Add this to the inequality for
-# $\mathcal F$, whose loss $2\Vert D_vf\Vert_\sharp^2$ is at least $\mathcal G$. Grönwall's lemma
-# then becomes a plain induction:
+# $\mathcal F$, whose loss $2\Vert D_vf^{n+1}\Vert_\sharp^2$ is at least $\mathcal G^{n+1}$. That
+# gives $(1+\delta t)\,\mathcal G^{n+1}\le\mathcal G^n$. Grönwall's lemma then becomes a plain
+# induction:
 #
 # $$\begin{gathered}
 # \mathcal F^n\le(1+2\delta t)^{-n}\,\mathcal F^0,\\
@@ -245,7 +253,7 @@ Figure("s2-explicit", [panel], caption=caption).save(out)
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** Take one implicit step of size 1000 from $f^0=v$. What is
+# **1. Predict.** On the whole line, take one implicit step of size 1000 from $f^0=v$. What is
 # $\mathcal F^1/\mathcal F^0$?
 #
 # <details><summary>Hint</summary>
@@ -274,8 +282,9 @@ check("one-huge-step", ratio)
 # </details>
 
 # %% [markdown]
-# **2. Code.** In the continuous model the eigenvalues of $L$ are $0,1,2,\dots$ Guess the late rate
-# $-\mathcal F'/\mathcal F$ from $f^0=v^2$. Then measure it on `fp.Grid(dv=0.4)`.
+# **2. Code.** In the continuous model the eigenvalues of $L$ are $0,1,2,\dots$ On
+# `fp.Grid(dv=0.4)`, and in exact time, measure the limit of $-\mathcal F'/\mathcal F$ for large
+# $t$, from $f^0=v^2$.
 #
 # <details><summary>Hint</summary>
 #
@@ -309,12 +318,11 @@ check("even-datum", rate)
 
 # %% [markdown]
 # **3. Pen and paper.** The Crank–Nicolson step is $f^{n+1}-f^n=-\frac{\delta t}2L(f^n+f^{n+1})$. If
-# $Lf^n=\lambda f^n$, by what factor does it multiply $\mathcal F$? Can a bound like
-# $(1+2\delta t)^{-n}$ hold for it on the line?
+# $Lf^n=\lambda f^n$, what is $\mathcal F^{n+1}/\mathcal F^n$?
 #
 # <details><summary>Hint</summary>
 #
-# Find the factor on $f$ first. Then let $\lambda\to\infty$.
+# Find the factor on $f$ first.
 #
 # </details>
 
@@ -337,7 +345,7 @@ check("crank-nicolson", factor)
 # $$\Big(\frac{2-\delta t\,\lambda}{2+\delta t\,\lambda}\Big)^2 .$$
 #
 # That is under 1, so the scheme is stable. But it tends to 1 as $\lambda$ grows, and on the line
-# $\lambda$ has no bound. So no rate holds for all data.
+# $\lambda$ has no bound. So no bound like $(1+2\delta t)^{-n}$ holds for all data.
 #
 # ```python
 # def factor(dt, lam):

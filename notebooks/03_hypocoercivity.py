@@ -72,7 +72,7 @@ print("eigenvalues:", np.linalg.eigvals(P).round(3))
 #
 # $$\mathcal H=u^2+w^2-2\varepsilon\,uw .$$
 #
-# Two things must be checked.
+# The usual name for such a tilted norm is a *modified entropy*. Two things must be checked.
 #
 # *It is still a norm.* By Young's inequality $2\vert uw\vert\le\mathcal F$, so
 # $(1-\varepsilon)\mathcal F\le\mathcal H\le(1+\varepsilon)\mathcal F$ for $0<\varepsilon<1$. Its
@@ -89,7 +89,11 @@ print("eigenvalues:", np.linalg.eigvals(P).round(3))
 #
 # $$-\tfrac12\mathcal H'\ge\tfrac\varepsilon2\,u^2+\big(1-\tfrac{3\varepsilon}2\big)\,w^2 .$$
 #
-# Now the loss is at least a multiple of $\mathcal H$, and Grönwall's lemma applies.
+# For $0<\varepsilon\le\frac12$ both factors are at least $\varepsilon/2$. So
+#
+# $$-\mathcal H'\ge\varepsilon\,\mathcal F\ge\frac\varepsilon{1+\varepsilon}\,\mathcal H,$$
+#
+# and Grönwall's lemma applies.
 #
 # ## The best rate
 #
@@ -97,15 +101,18 @@ print("eigenvalues:", np.linalg.eigvals(P).round(3))
 # the least value of the loss over $\mathcal H$. Both are quadratic forms in $y=(u,w)$:
 #
 # $$\begin{aligned}
-# \mathcal H&=y^\top By,&B&=\begin{pmatrix}1&-\varepsilon\\-\varepsilon&1\end{pmatrix},\\
-# -\tfrac12\mathcal H'&=y^\top Ay,&A&=\begin{pmatrix}\varepsilon&-\varepsilon/2\\
+# \mathcal H&=y^\top\mathsf By,&\mathsf B&
+# =\begin{pmatrix}1&-\varepsilon\\-\varepsilon&1\end{pmatrix},\\
+# -\tfrac12\mathcal H'&=y^\top\mathsf Ay,&\mathsf A&=\begin{pmatrix}
+# \varepsilon&-\varepsilon/2\\
 # -\varepsilon/2&1-\varepsilon\end{pmatrix}.
 # \end{aligned}$$
 #
 # Their quotient depends only on the direction of $y$. Where it is least its gradient is 0, and that
-# says $Ay=\kappa\,By$. So $\kappa$ is the smaller root of $\det(A-\kappa B)=0$. We call it the
-# least eigenvalue of the form $A$ *against* the form $B$. The same holds in any dimension, and
-# SciPy's `eigh(A, B)` finds the roots.
+# says $\mathsf Ay=\kappa\,\mathsf By$: a generalised eigenvalue problem again. So $\kappa$ is the
+# smaller root of $\det(\mathsf A-\kappa\mathsf B)=0$. We call it the least eigenvalue of the form
+# $\mathsf A$ *against* the form $\mathsf B$. The same holds in any dimension, and SciPy's
+# `eigh(A, B)` finds the roots.
 
 
 # %%
@@ -140,8 +147,8 @@ caption = "The path starts along the circle but across the ellipse, so F stalls 
 Figure("s3-tilted-norm", [plane, decay], caption=caption).save(out)
 
 # %% [markdown]
-# With $\varepsilon=\frac12$ we have $A=\frac12B$, so $\kappa=\frac12$ is the spectral gap itself.
-# The gap is the rate of $y$. An entropy is a square, and falls twice as fast:
+# With $\varepsilon=\frac12$ we have $\mathsf A=\frac12\mathsf B$, so $\kappa=\frac12$ is the
+# spectral gap itself. The gap is the rate of $y$. An entropy is a square, and falls twice as fast:
 # $\mathcal H'=-\mathcal H$. Going back to $\mathcal F$ costs a constant factor,
 # $(1+\varepsilon)/(1-\varepsilon)$:
 #
@@ -212,12 +219,12 @@ check("toy-rate", c)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Up to which tilt $\varepsilon$ does $\mathcal H$ never grow? Use the exact
-# formula for $\mathcal H'$.
+# **2. Pen and paper.** What is the largest tilt $\varepsilon$ for which $\mathcal H$ never grows?
+# Use the exact formula for $\mathcal H'$.
 #
 # <details><summary>Hint</summary>
 #
-# A form $au^2+bw^2-cuw$ with $a,b\ge0$ is never negative exactly when $c^2\le4ab$.
+# A form $c_1u^2+c_2w^2-c_3uw$ with $c_1,c_2\ge0$ is never negative exactly when $c_3^2\le4c_1c_2$.
 #
 # </details>
 
@@ -246,7 +253,7 @@ check("largest-tilt", largest)
 
 # %% [markdown]
 # **3. Code.** Give the transport a strength $s$, so that $u'=-sw$ and $w'=su-w$. Return the
-# spectral gap. What happens for weak transport, and for strong?
+# spectral gap, for any $s>0$.
 #
 # <details><summary>Hint</summary>
 #

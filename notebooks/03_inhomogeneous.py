@@ -49,6 +49,9 @@ dt = number("dt", dt)
 # \xi(t)=\xi_0e^{-t}-k(1-e^{-t}).
 # \end{gathered}$$
 #
+# To check it, put $f=y(t)\,e^{\mathrm i(kx+\xi v)}$ into the equation. Since
+# $Lf=(\xi^2+\mathrm i\xi v)f$, the terms with $v$ give $\xi'=-k-\xi$, and the others $y'=-\xi^2y$.
+#
 # If $\xi_0>0$, the stripes first straighten up. At the instant $\xi=0$ nothing depends on $v$, and
 # $\mathcal F$ stalls, as it did in the plane.
 #
@@ -84,18 +87,38 @@ Figure("s3-stall", [values, losses], caption=caption).save(out)
 # %% [markdown]
 # ## Where the missing loss comes from
 #
-# Differentiate the transport equation $\partial_tf=-v\,\partial_xf$ in $v$. The product rule leaves
-# an extra term:
+# We use four rules. The first two are integrations by parts, in $x$ and in $v$. With
+# $\partial_v^*=-\partial_v+v$, so that $L=\partial_v^*\partial_v$,
 #
-# $$\partial_t(\partial_vf)=-v\,\partial_x(\partial_vf)-\partial_xf .$$
+# $$\begin{aligned}
+# \langle\partial_xg,h\rangle&=-\langle g,\partial_xh\rangle,&&(1)\\
+# \langle\partial_vg,h\rangle&=\langle g,\partial_v^*h\rangle.&&(2)
+# \end{aligned}$$
 #
-# This is phase mixing as a formula: a slope in $x$ feeds the slope in $v$. In short, the
+# Rule (1) holds for $v\,\partial_x$ too, and $\partial_x$ commutes with $v$, $\partial_v$ and $L$.
+# The other two are the product rule $\partial_v(vg)=v\,\partial_vg+g$, used on each part of $P$:
+#
+# $$\begin{aligned}
+# \partial_v(v\,\partial_xf)&=v\,\partial_x\partial_vf+\partial_xf,&&(3)\\
+# \partial_vLf&=L\,\partial_vf+\partial_vf.&&(4)
+# \end{aligned}$$
+#
+# Rule (3) is phase mixing as a formula: a slope in $x$ feeds the slope in $v$. In short, the
 # *commutator* $[\partial_v,v\,\partial_x]=\partial_v\,v\,\partial_x-v\,\partial_x\partial_v$ equals
-# $\partial_x$. Now differentiate the cross term. The two terms with $v\,\partial_x$ add up to a
-# derivative in $x$, whose mean is 0. What remains is
+# $\partial_x$.
 #
-# $$\frac d{dt}\langle\partial_vf,\partial_xf\rangle=-\Vert\partial_xf\Vert^2
-# \qquad\text{under transport alone.}$$
+# Now differentiate the cross term under transport alone, $\partial_tf=-v\,\partial_xf$. Each factor
+# gives a term, and we use (3) in the first:
+#
+# $$\begin{aligned}
+# &\tfrac d{dt}\langle\partial_vf,\partial_xf\rangle\\
+# &\quad=-\langle v\,\partial_x\partial_vf,\partial_xf\rangle-\Vert\partial_xf\Vert^2\\
+# &\qquad-\langle\partial_vf,v\,\partial_x\partial_xf\rangle .
+# \end{aligned}$$
+#
+# By (1), the first and the last term cancel. What remains is the loss that we lacked:
+#
+# $$\tfrac d{dt}\langle\partial_vf,\partial_xf\rangle=-\Vert\partial_xf\Vert^2 .$$
 #
 # At the instant of the stall collisions do nothing, so we can see this on the wave. There the cross
 # term is $k\xi\mathcal F$, and $\Vert\partial_xf\Vert^2=k^2\mathcal F$.
@@ -111,20 +134,60 @@ print(f"slope of the cross term: {slope:.1f},   −‖∂x f‖²: {-(k**2) * F[
 # %% [markdown]
 # ## Paying for it
 #
-# With collisions, the derivative of each term of $\mathcal H$ follows from integration by parts and
-# one more commutator, $[\partial_v,-\partial_v+v]=1$:
+# Next take collisions alone, $\partial_tf=-Lf$. Again each factor of the cross term gives a term:
+#
+# $$\begin{aligned}
+# &\tfrac d{dt}\langle\partial_vf,\partial_xf\rangle\\
+# &\quad=-\langle\partial_vLf,\partial_xf\rangle-\langle\partial_vf,L\,\partial_xf\rangle .
+# \end{aligned}$$
+#
+# The first is nearly the second, by (4) and because $L$ is symmetric:
+#
+# $$\langle\partial_vLf,\partial_xf\rangle=\langle\partial_vf,L\,\partial_xf\rangle
+# +\langle\partial_vf,\partial_xf\rangle .$$
+#
+# In the second, write $L\,\partial_xf=\partial_xLf$, and move $\partial_x$ across by (1):
+#
+# $$\langle\partial_vf,L\,\partial_xf\rangle=-\langle Lf,\partial_v\partial_xf\rangle .$$
+#
+# Under the whole equation, the parts of transport and of collisions add up:
+#
+# $$\begin{aligned}
+# \tfrac d{dt}\langle\partial_vf,\partial_xf\rangle
+# ={}&-\Vert\partial_xf\Vert^2-\langle\partial_xf,\partial_vf\rangle\\
+# &+2\langle Lf,\partial_v\partial_xf\rangle .
+# \end{aligned}$$
+#
+# The other three terms of $\mathcal H$ are quicker. The first is the energy identity of chapter 1,
+# and $\partial_xf$ solves the same equation as $f$:
 #
 # $$\begin{aligned}
 # \tfrac d{dt}\Vert f\Vert^2&=-2\Vert\partial_vf\Vert^2,\\
-# \tfrac d{dt}\Vert\partial_xf\Vert^2&=-2\Vert\partial_v\partial_xf\Vert^2,\\
-# \tfrac d{dt}\Vert\partial_vf\Vert^2&=-2\Vert Lf\Vert^2 -2\langle\partial_xf,\partial_vf\rangle,\\
-# \tfrac d{dt}\langle\partial_vf,\partial_xf\rangle&=-\Vert\partial_xf\Vert^2
-# -\langle\partial_xf,\partial_vf\rangle\\
-# &\quad+2\langle Lf,\partial_v\partial_xf\rangle . \end{aligned}$$
+# \tfrac d{dt}\Vert\partial_xf\Vert^2&=-2\Vert\partial_v\partial_xf\Vert^2 .
+# \end{aligned}$$
 #
-# Each line brings one good term, a negative square. Two kinds of product have no sign. Young's
-# inequality, in the form $ab\le\tau a^2+b^2/4\tau$ for any $\tau>0$, splits each between two
-# good terms:
+# For the slope in $v$, use (3). Then (1) removes the term with $v$, and (2) turns the last into a
+# square:
+#
+# $$\begin{aligned}
+# \tfrac d{dt}\Vert\partial_vf\Vert^2={}&-2\langle v\,\partial_x\partial_vf
+# +\partial_xf,\partial_vf\rangle\\
+# &-2\langle\partial_vLf,\partial_vf\rangle\\
+# ={}&-2\langle\partial_xf,\partial_vf\rangle-2\Vert Lf\Vert^2 .
+# \end{aligned}$$
+#
+# Add the four, with their weights:
+#
+# $$\begin{aligned}
+# \frac{d\mathcal H}{dt}={}&-2C\Vert\partial_vf\Vert^2-2D\Vert Lf\Vert^2\\
+# &-E\Vert\partial_xf\Vert^2-2\Vert\partial_v\partial_xf\Vert^2\\
+# &-(2D+E)\,\langle\partial_xf,\partial_vf\rangle\\
+# &+2E\,\langle Lf,\partial_v\partial_xf\rangle .
+# \end{aligned}$$
+#
+# There are four good terms, the negative squares, and two products without a sign. Young's
+# inequality, in the form $yz\le\eta y^2+z^2/4\eta$ for any $\eta>0$, splits each product between
+# two good terms:
 #
 # $$\begin{aligned}
 # &(2D+E)\,\vert\langle\partial_xf,\partial_vf\rangle\vert\\
@@ -156,17 +219,43 @@ print("left of each good term:", budget)
 #
 # $$\mathcal G=\Vert f\Vert^2+\Vert\partial_vf\Vert^2+\Vert\partial_xf\Vert^2 .$$
 #
-# - **Lemma 3.1.** $\frac12\mathcal G\le\mathcal H\le2C\mathcal G$, by Young on the cross term.
-# - **Lemma 3.2.** $\Vert f\Vert^2\le\Vert\partial_vf\Vert^2+\Vert\partial_xf\Vert^2$. Use Poincaré
-#   in $v$ for $f$ minus its average over $v$, and Poincaré on the circle for that average.
+# **Lemma 3.1.** If $C>D>E^2>1$, then $\frac12\mathcal G\le\mathcal H\le2C\mathcal G$.
 #
-# The loss is therefore at least $\frac E4\mathcal G\ge\frac E{8C}\mathcal H$, and Grönwall's lemma
-# gives:
+# **Proof.** By Young, the cross term changes the two terms with slopes by at most half:
 #
-# **Theorem 3.3.** $\mathcal H(t)\le e^{-2\kappa t}\mathcal H(0)$, with $\kappa=E/16C$.
+# $$E\,\vert\langle\partial_vf,\partial_xf\rangle\vert\le\tfrac D2\Vert\partial_vf\Vert^2
+# +\tfrac12\Vert\partial_xf\Vert^2 .\quad∎$$
 #
-# Going back to $\mathcal G$ costs the factor $4C$, which is $2\sqrt C$ on the norm. That is
-# **Corollary 3.4**.
+# **Poincaré on the circle.** A function $\rho(x)$ of mean 0 has
+# $4\pi^2\Vert\rho\Vert^2\le\Vert\partial_x\rho\Vert^2$.
+#
+# **Proof.** Write $\rho=\sum_{n\ne0}c_ne^{2\pi\mathrm inx}$. By Parseval's identity the two sides
+# are $\sum4\pi^2\vert c_n\vert^2$ and $\sum4\pi^2n^2\vert c_n\vert^2$. ∎
+#
+# **Lemma 3.2.** If $f$ has mean 0, then
+# $\Vert f\Vert^2\le\Vert\partial_vf\Vert^2+\Vert\partial_xf\Vert^2$.
+#
+# **Proof.** Let $\rho(x)$ be the average of $f$ over $v$. It is orthogonal to $f-\rho$. Use
+# Poincaré in $v$ at each $x$, and Poincaré on the circle:
+#
+# $$\begin{aligned}
+# \Vert f\Vert^2&=\Vert f-\rho\Vert^2+\Vert\rho\Vert^2\\
+# &\le\Vert\partial_vf\Vert^2+\Vert\partial_x\rho\Vert^2 .
+# \end{aligned}$$
+#
+# And $\partial_x\rho$ is the average of $\partial_xf$ over $v$, so its norm is no larger. ∎
+#
+# By Lemma 3.2 the two squared slopes make up at least half of $\mathcal G$. So
+#
+# $$\frac{d\mathcal H}{dt}\le-\frac E4\,\mathcal G\le-\frac E{8C}\,\mathcal H,$$
+#
+# and Grönwall's lemma gives:
+#
+# **Theorem 3.3.** Let $C>D>E>1$, with $E^2<D$ and $(2D+E)^2<2C$. Then every solution of mean 0 has
+# $\mathcal H(t)\le e^{-2\kappa t}\mathcal H(0)$, with $\kappa=E/16C$.
+#
+# Lemma 3.1 takes this back to $\mathcal G$. That is **Corollary 3.4**:
+# $\mathcal G(t)\le4C\,e^{-2\kappa t}\mathcal G(0)$. On the norm, the factor is $2\sqrt C$.
 
 # %%
 found = claims.equivalence(None, weights) + claims.poincare_xv(None)
@@ -207,7 +296,8 @@ assert all(claim.holds for claim in found)
 # $$(1+\kappa\,\delta t)\,\mathcal H^{n+1}\le\varphi(f^n,f^{n+1}) \le\tfrac12\mathcal
 # H^n+\tfrac12\mathcal H^{n+1}.$$
 #
-# **Theorem 3.8.** $\mathcal H^n\le(1+2\kappa\,\delta t)^{-n}\,\mathcal H^0$, for every $\delta t$.
+# **Theorem 3.8.** With the hypotheses of Theorem 3.3,
+# $\mathcal H^n\le(1+2\kappa\,\delta t)^{-n}\,\mathcal H^0$, for every $\delta t$.
 #
 # We run it from the wave, with $v$ expanded in 200 Hermite polynomials, which are the
 # eigenfunctions of $L$ on the line.
@@ -249,7 +339,8 @@ claims.show(claims.decay(None, weights, "implicit", dt))
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** Does a shorter wave in $x$ stall sooner or later? Then give the time of the stall.
+# **1. Pen and paper.** Return the time at which the wave $\cos(kx+\xi_0v)$ stalls, for $k>0$ and
+# $\xi_0>0$.
 #
 # <details><summary>Hint</summary>
 #
@@ -283,8 +374,8 @@ check("stall-time", stall_time)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Find the least $c$ with $\alpha\,ab\le\varepsilon a^2+c\,b^2$ for all $a$
-# and $b$.
+# **2. Pen and paper.** Given $n>0$ and $\eta>0$, return the least $c$ with
+# $n\,yz\le\eta y^2+c\,z^2$ for all $y$ and $z$.
 #
 # <details><summary>Hint</summary>
 #
@@ -296,7 +387,7 @@ check("stall-time", stall_time)
 from fpcore.paper import check
 
 
-def least_c(alpha, epsilon):
+def least_c(n, eta):
     return ...
 
 
@@ -308,24 +399,23 @@ check("young", least_c)
 # Complete the square:
 #
 # $$\begin{aligned}
-# &\varepsilon a^2-\alpha\,ab+c\,b^2\\
-# &\quad=\varepsilon\Big(a-\frac{\alpha b}{2\varepsilon}\Big)^2
-# +\Big(c-\frac{\alpha^2}{4\varepsilon}\Big)b^2 .
+# &\eta y^2-n\,yz+c\,z^2\\
+# &\quad=\eta\Big(y-\frac{nz}{2\eta}\Big)^2+\Big(c-\frac{n^2}{4\eta}\Big)z^2 .
 # \end{aligned}$$
 #
-# The first term can be 0, so $c=\alpha^2/4\varepsilon$ is the least. The less you take from one
+# The first term can be 0, so $c=n^2/4\eta$ is the least. The less you take from one
 # good term, the more the other must pay.
 #
 # ```python
-# def least_c(alpha, epsilon):
-#     return alpha**2 / (4 * epsilon)
+# def least_c(n, eta):
+#     return n**2 / (4 * eta)
 # ```
 #
 # </details>
 
 # %% [markdown]
-# **3. Code, harder.** For $D=10$, $E=3$ and a large $C$, find the best $c$ in
-# $\mathcal H\ge c\,\mathcal G$.
+# **3. Code, harder.** For $D=10$, $E=3$ and a large $C$, find the largest $c$ with
+# $\mathcal H\ge c\,\mathcal G$ for every $f$.
 #
 # <details><summary>Hint</summary>
 #

@@ -47,9 +47,25 @@ from fpcore.paper import Curve, Figure, Panel, claims, table
 # *skew-adjoint*: $\langle D_xf,g\rangle=-\langle f,D_xg\rangle$. The equation is
 # $\partial_tf+Pf=0$, with $P=vD_x+L$.
 #
-# $D_x$ multiplies the wave $e^{2\pi ikx}$ by $iN\sin(2\pi k/N)$. For even $N$ that is 0 at $k=N/2$:
-# it cannot see the checkerboard $(-1)^j$. For odd $N$ its least gain on a function $\rho(x)$ of
-# mean 0 is $N\sin(\pi/N)>1$. That gives **Lemma 3.17**, the Poincaré inequality in $x$ and $v$.
+# $D_x$ multiplies the wave $e^{2\pi\mathrm inx}$ by $\mathrm iN\sin(2\pi n/N)$. For even $N$ that
+# is 0 at $n=N/2$: it cannot see the checkerboard $(-1)^j$, which is also called the *Nyquist mode*.
+#
+# For odd $N\ge3$ the sine is least in size at $n=(N\pm1)/2$. So by Parseval's identity, a function
+# $\rho(x)$ of mean 0 has
+#
+# $$\Vert D_x\rho\Vert\ge N\sin(\pi/N)\,\Vert\rho\Vert\ge\Vert\rho\Vert .$$
+#
+# We call the best such factor the *least gain* of $D_x$. It is the *smallest singular value*, with
+# the constants left out.
+#
+# **Lemma 3.17** (Poincaré in $x$ and $v$). For $N$ odd and every $g$,
+#
+# $$\Vert g-\langle g\rangle\Vert^2\le\Vert D_vg\Vert_\sharp^2+\Vert D_xg\Vert^2 .$$
+#
+# **Proof.** Subtract the mean, and let $\rho$ be the average of $g$ over $v$. As in Lemma 3.2,
+# $\Vert g\Vert^2=\Vert g-\rho\Vert^2+\Vert\rho\Vert^2$. The first term is at most
+# $\Vert D_vg\Vert_\sharp^2$, by Poincaré in $v$. For the second,
+# $\Vert\rho\Vert\le\Vert D_x\rho\Vert\le\Vert D_xg\Vert$. ∎
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check, and draw the least gains
@@ -86,16 +102,18 @@ Figure("s3-poincare", [panel], caption=caption).save(out)
 # (\sigma g)_i=0\ \text{ otherwise.}
 # \end{gathered}$$
 #
-# $\sigma$ is the trace of the centre, where the differences change direction. With
+# $\sigma$ is what is left over beside the centre, where the differences change direction. With
 # $D_v^*=-D_v^\sharp+v^\sharp$ as before, **Lemmas 3.19 and 3.20** complete the list:
 #
 # $$\begin{gathered}
-# D_vv-vD_v=S,\\
-# Sv-vS=\delta v\,S^\flat,\\
-# D_vD_v^*S-SL=S+\sigma .
+# D_vv-vD_v=S,\qquad(1)\\
+# Sv-vS=\delta v\,S^\flat,\qquad(2)\\
+# D_vD_v^*S-SL=S+\sigma .\qquad(3)
 # \end{gathered}$$
 #
-# The [appendix](08_appendix.py) proves them. We try the last on a random $g$.
+# These are products of operators: $D_vv$ multiplies by $v$, and then takes the difference. For (2)
+# at $i>0$, note that $(v_{i-1}-v_i)\,g_{i-1}=-\delta v\,g_{i-1}$. The [appendix](08_appendix.py)
+# proves all three. We try the last on a random $g$.
 
 # %%
 grid = fp.Grid(dv=0.16, nx=11)
@@ -107,16 +125,43 @@ right = Sg + op.sigma(grid, g)
 print(f"The two sides differ by {norms.norm_sharp(grid, left - right):.0e}.")
 
 # %% [markdown]
-# The shifts are harmless. $S$ and $S^\flat$ repeat the centre value once, so they change a squared
-# norm by a factor between 1 and 2 (**Lemmas 3.14 and 3.20**). $S^\sharp$ multiplies it by at most 4
-# (**Lemma 3.15**).
+# The shifts are harmless. $S$ and $S^\flat$ move each value with its weight, and repeat the centre
+# once:
 #
-# $\sigma$ is of size $1/\delta v^2$, which looks alarming. But summation by parts in $x$ turns its
-# term into a product with the second difference at the centre, which is $-Lg$ there. Young then
-# gives **Lemma 3.21**: for every $\tau>0$, and with $c=1$,
+# $$\begin{aligned}
+# \Vert Sg\Vert_\sharp^2&=\Vert S^\flat g\Vert_\sharp^2\\
+# &=\Vert g\Vert^2+\mu_0\,\delta v\,\delta x\sum_jg_{j,0}^2 .
+# \end{aligned}$$
 #
-# $$\vert\langle\sigma D_xg,D_vg\rangle_\sharp\vert\le c\,\big(\Vert
-# Lg\Vert^2/\tau+\tau\Vert D_vD_xg\Vert_\sharp^2\big).$$
+# That lies between $\Vert g\Vert^2$ and $2\Vert g\Vert^2$ (**Lemmas 3.14 and 3.20**). An adjoint
+# has the same norm, so $\Vert S^\sharp h\Vert^2\le2\Vert h\Vert_\sharp^2$. **Lemma 3.15** has 4 in
+# place of this 2, and we keep its value.
+#
+# $\sigma$ is of size $1/\delta v^2$, which looks alarming. But the collisions can pay for it.
+#
+# **Lemma 3.21.** For every $\eta>0$,
+#
+# $$\vert\langle\sigma D_xg,D_vg\rangle_\sharp\vert\le\tfrac1\eta\Vert Lg\Vert^2+\eta\,\Vert
+# D_vD_xg\Vert_\sharp^2 .$$
+#
+# **Proof.** Let $y=(D_vg)_1$ and $z=(D_vg)_{-1}$, two functions of $x$. Then $\sigma g$ is
+# $y/\delta v$ at $i=-1$, and $-z/\delta v$ at $i=1$. Both indices have the weight $\mu_0$, and
+# $D_x$ is skew-adjoint. So
+#
+# $$\begin{aligned}
+# \langle\sigma D_xg,D_vg\rangle_\sharp&=\mu_0\,\delta x\sum_j(z\,D_xy-y\,D_xz)\\
+# &=2\mu_0\,\delta x\sum_jz\,D_xy .
+# \end{aligned}$$
+#
+# At the centre $(Lg)_0=(z-y)/\delta v$. So $z=y+\delta v\,(Lg)_0$. And $\sum_jy\,D_xy=0$, again
+# because $D_x$ is skew-adjoint. That leaves
+#
+# $$\langle\sigma D_xg,D_vg\rangle_\sharp=2\mu_0\,\delta v\,\delta x\sum_j(Lg)_0\,D_xy .$$
+#
+# By Young, $2\vert(Lg)_0\,D_xy\vert\le(Lg)_0^2/\eta+\eta\,(D_xy)^2$. With their weights, these sums
+# are the part $i=0$ of $\Vert Lg\Vert^2$, and the part $i=1$ of $\Vert D_vD_xg\Vert_\sharp^2$. ∎
+#
+# In the last row below, $c$ multiplies the right side of this lemma.
 
 # %%
 coarse = fp.Grid(dv=0.2)
@@ -131,6 +176,10 @@ for one, other in [
     (left, right),
 ]:
     assert np.allclose(one[:, 1:-1], other[:, 1:-1])  # all but the two ends of the cut line
+Dx_y = op.Dx(grid, op.Dv(grid, g))[:, grid.imax]
+at_the_centre = 2 * grid.mu.max() * grid.dv * np.mean(Lg[:, grid.imax - 1] * Dx_y)
+sigma_term = norms.inner_sharp(grid, op.sigma(grid, op.Dx(grid, g)), op.Dv(grid, g))
+assert np.isclose(sigma_term, at_the_centre)
 lines = {dv: fp.Grid(dv=dv) for dv in (0.2, 0.4, 0.8)}
 cases = {dv: claims.shifts(line) + claims.sigma_bound(line) for dv, line in lines.items()}
 assert all(claim.holds for row in cases.values() for claim in row)
@@ -148,34 +197,100 @@ claims.picture("s3-shifts", r"$\delta v$", chosen, caption).save(out)
 # &+E\langle D_vf,SD_xf\rangle_\sharp+\Vert D_xf\Vert^2 .
 # \end{aligned}$$
 #
-# We differentiate its four terms along $\partial_tf=-vD_xf-Lf$. Transport is skew-adjoint, so it
-# drops out wherever it stands alone. The function $D_xf$ solves the same equation as $f$. In the
-# third line, moving $D_v$ past $v$ leaves $S$:
+# We differentiate its four terms along $\partial_tf=-vD_xf-Lf$. Two facts about $D_x$ serve
+# throughout. It commutes with all that acts on $v$. And it is skew-adjoint, as is $vD_x$, on plain
+# and on sharp arrays.
+#
+# **The three squares.** Since $\langle vD_xf,f\rangle=0$, and since $D_xf$ solves the same equation
+# as $f$,
 #
 # $$\begin{aligned}
 # \tfrac d{dt}\Vert f\Vert^2&=-2\Vert D_vf\Vert_\sharp^2,\\
-# \tfrac d{dt}\Vert D_xf\Vert^2&=-2\Vert D_vD_xf\Vert_\sharp^2,\\
-# \tfrac d{dt}\Vert D_vf\Vert_\sharp^2&=-2\Vert Lf\Vert^2-2\langle SD_xf,D_vf\rangle_\sharp .
+# \tfrac d{dt}\Vert D_xf\Vert^2&=-2\Vert D_vD_xf\Vert_\sharp^2 .
 # \end{aligned}$$
 #
-# In the cross term, transport acts on both factors. Move $v$ to the front of each, by the first two
-# commutators. The two terms with $vD_x$ in front cancel. After a summation by parts in $x$, what
-# the commutators leave is
+# By (1), $D_v(vD_xf)=vD_xD_vf+SD_xf$, and the first of these is orthogonal to $D_vf$. By parts,
+# $\langle D_vLf,D_vf\rangle_\sharp=\Vert Lf\Vert^2$. So
 #
-# $$-\Vert SD_xf\Vert_\sharp^2+\delta v\,\langle S^\flat D_xf,D_vD_xf\rangle_\sharp .$$
+# $$\tfrac d{dt}\Vert D_vf\Vert_\sharp^2=-2\Vert Lf\Vert^2-2\langle SD_xf,D_vf\rangle_\sharp .$$
 #
-# Collisions act on both factors too. Two summations by parts in $v$ turn
-# $\langle D_vLf,SD_xf\rangle_\sharp$ into $\langle D_vf,D_vD_v^*SD_xf\rangle_\sharp$. By the third
-# commutator that is the term from the other factor, $\langle D_vf,SLD_xf\rangle_\sharp$, plus one
-# with $S+\sigma$. Move $D_x$ and $S$ across, and together they give
+# **The cross term.** Transport and collisions each act on both factors, which makes four terms:
+#
+# $$\tfrac d{dt}\langle D_vf,SD_xf\rangle_\sharp=-\mathrm{I}-\mathrm{II}-\mathrm{III}-\mathrm{IV},$$
 #
 # $$\begin{aligned}
-# &2\langle Lf,S^\sharp D_vD_xf\rangle\\
-# &\quad-\langle(S+\sigma)D_xf,D_vf\rangle_\sharp .
+# \mathrm{I}&=\langle D_v(vD_xf),\,SD_xf\rangle_\sharp,\\
+# \mathrm{II}&=\langle D_vf,\,SD_x(vD_xf)\rangle_\sharp,\\
+# \mathrm{III}&=\langle D_vLf,\,SD_xf\rangle_\sharp,\\
+# \mathrm{IV}&=\langle D_vf,\,SD_xLf\rangle_\sharp .
 # \end{aligned}$$
 #
-# Adding up with the weights, $d\mathcal H/dt=-2\mathcal D$. The *dissipation* $\mathcal D$ has four
-# good terms, as before, and four terms $B_1,\dots,B_4$ without a sign:
+# *Transport.* In I, move $v$ to the front by (1):
+#
+# $$\mathrm{I}=\langle vD_xD_vf,SD_xf\rangle_\sharp+\Vert SD_xf\Vert_\sharp^2 .$$
+#
+# In II, move it to the front by (2). Then take one $D_x$ across in each term, which changes its
+# sign:
+#
+# $$\begin{aligned}
+# \mathrm{II}={}&\langle D_vf,vD_xSD_xf\rangle_\sharp\\
+# &+\delta v\,\langle D_vf,D_xS^\flat D_xf\rangle_\sharp\\
+# ={}&-\langle vD_xD_vf,SD_xf\rangle_\sharp\\
+# &-\delta v\,\langle S^\flat D_xf,D_vD_xf\rangle_\sharp .
+# \end{aligned}$$
+#
+# The terms with $v$ cancel between I and II.
+#
+# *Collisions.* In III, sum by parts twice, with $L=D_v^*D_v$. Then use (3) on $D_xf$:
+#
+# $$\begin{aligned}
+# \mathrm{III}&=\langle Lf,\,D_v^*SD_xf\rangle\\
+# &=\langle D_vf,\,D_vD_v^*SD_xf\rangle_\sharp\\
+# &=\mathrm{IV}+\langle(S+\sigma)D_xf,D_vf\rangle_\sharp .
+# \end{aligned}$$
+#
+# In IV, take $D_x$ across, and then $S$, whose adjoint is $S^\sharp$:
+#
+# $$\begin{aligned}
+# \mathrm{IV}&=-\langle D_vD_xf,\,SLf\rangle_\sharp\\
+# &=-\langle Lf,\,S^\sharp D_vD_xf\rangle .
+# \end{aligned}$$
+#
+# So in all
+#
+# $$\begin{aligned}
+# &\tfrac d{dt}\langle D_vf,SD_xf\rangle_\sharp=-\Vert SD_xf\Vert_\sharp^2\\
+# &\qquad+\delta v\,\langle S^\flat D_xf,D_vD_xf\rangle_\sharp\\
+# &\qquad+2\langle Lf,S^\sharp D_vD_xf\rangle\\
+# &\qquad-\langle(S+\sigma)D_xf,D_vf\rangle_\sharp .
+# \end{aligned}$$
+#
+# Here are these steps on the random $g$.
+
+# %%
+f = g - norms.mean(grid, g)
+Dv_f, Dx_f, Lf = op.Dv(grid, f), op.Dx(grid, f), op.collision(grid, f)
+DvDx_f, SDx_f = op.Dv(grid, Dx_f), op.S(grid, Dx_f)
+
+
+def sharp(h, k):
+    return norms.inner_sharp(grid, h, k)
+
+
+one = sharp(op.Dv(grid, grid.v * Dx_f), SDx_f)
+two = sharp(Dv_f, op.S(grid, op.Dx(grid, grid.v * Dx_f)))
+three = sharp(op.Dv(grid, Lf), SDx_f)
+four = sharp(Dv_f, op.S(grid, op.Dx(grid, Lf)))
+identities = [
+    ("I + II", one + two, sharp(SDx_f, SDx_f) - grid.dv * sharp(op.S_flat(grid, Dx_f), DvDx_f)),
+    ("III − IV", three - four, sharp(SDx_f + op.sigma(grid, Dx_f), Dv_f)),
+    ("IV", four, -norms.inner(grid, Lf, op.S_sharp(grid, DvDx_f))),
+]
+table(["term", "as defined", "as computed above"], identities, digits=7)
+
+# %% [markdown]
+# **The bill.** Adding up with the weights, $d\mathcal H/dt=-2\mathcal D$. The *dissipation*
+# $\mathcal D$ has four good terms, as before, and four terms $B_1,\dots,B_4$ without a sign:
 #
 # $$\begin{aligned}
 # \mathcal D={}&C\Vert D_vf\Vert_\sharp^2+D\Vert Lf\Vert^2\\
@@ -190,16 +305,22 @@ claims.picture("s3-shifts", r"$\delta v$", chosen, caption).save(out)
 #
 # $B_1$ and $B_2$ are the two of the continuous proof. $B_3$ and $B_4$ are the price of the grid.
 # Write $W=\Vert D_vf\Vert_\sharp$, $X=\Vert D_xf\Vert$, $Y=\Vert D_vD_xf\Vert_\sharp$ and
-# $Z=\Vert Lf\Vert$. The bounds on the shifts and one Young inequality each give
+# $Z=\Vert Lf\Vert$. Cauchy–Schwarz and the bounds on the shifts give the first inequality in each
+# line, and Young the second:
 #
 # $$\begin{aligned}
-# \vert B_1\vert&\le X^2+\tfrac12(D+\tfrac E2)^2\,W^2,\\
-# \vert B_2\vert&\le\tfrac14Y^2+4E^2Z^2,\\
-# \vert B_3\vert&\le X^2+\tfrac18E^2\delta v^2\,Y^2,\\
-# \vert B_4\vert&\le\tfrac18Y^2+2E^2Z^2 . \end{aligned}$$
+# \vert B_1\vert&\le\sqrt2\,(D+\tfrac E2)\,XW\\
+# &\le X^2+\tfrac12(D+\tfrac E2)^2\,W^2,\\
+# \vert B_2\vert&\le2E\,YZ\le\tfrac14Y^2+4E^2Z^2,\\
+# \vert B_3\vert&\le\tfrac E{\sqrt2}\,\delta v\,XY\le X^2+\tfrac18E^2\delta v^2\,Y^2 .
+# \end{aligned}$$
 #
-# The last is Lemma 3.21 with $\tau=1/4E$. Now add up the bill for each good term, and ask
-# that something be left:
+# Lemma 3.21 with $\eta=1/4E$ gives
+#
+# $$\vert B_4\vert\le\tfrac18Y^2+2E^2Z^2 .$$
+#
+# The good term $\Vert SD_xf\Vert_\sharp^2$ is at least $X^2$. Now add up the bill for each good
+# term, and ask that something be left:
 #
 # | term | has | pays | some is left if |
 # |:--|:--|:--|:--|
@@ -216,17 +337,14 @@ E = 6
 D = 6 * E**2 + 1
 C = (D + E / 2) ** 2 / 2 + 1
 
-f = g - norms.mean(grid, g)
-Dv_f, Dx_f, Lf = op.Dv(grid, f), op.Dx(grid, f), op.collision(grid, f)
-DvDx_f = op.Dv(grid, Dx_f)
 W, X = norms.norm_sharp(grid, Dv_f), norms.norm(grid, Dx_f)
 Y, Z = norms.norm_sharp(grid, DvDx_f), norms.norm(grid, Lf)
 
 bad = [
-    (D + E / 2) * norms.inner_sharp(grid, op.S(grid, Dx_f), Dv_f),
+    (D + E / 2) * sharp(SDx_f, Dv_f),
     -E * norms.inner(grid, Lf, op.S_sharp(grid, DvDx_f)),
-    -E / 2 * grid.dv * norms.inner_sharp(grid, op.S_flat(grid, Dx_f), DvDx_f),
-    E / 2 * norms.inner_sharp(grid, op.sigma(grid, Dx_f), Dv_f),
+    -E / 2 * grid.dv * sharp(op.S_flat(grid, Dx_f), DvDx_f),
+    E / 2 * sharp(op.sigma(grid, Dx_f), Dv_f),
 ]
 young = [
     X**2 + (D + E / 2) ** 2 * W**2 / 2,
@@ -238,21 +356,27 @@ print(f"C = {C:g}, D = {D}, E = {E}")
 table(["term", "its value", "its bound"], zip(["$B_1$", "$B_2$", "$B_3$", "$B_4$"], bad, young))
 
 # %% [markdown]
-# What is left is $\mathcal D\ge W^2+X^2$. By Poincaré that is at least $\frac12\mathcal G$, where
-# $\mathcal G=\Vert f\Vert^2+W^2+X^2$. And $\frac12\mathcal G\le\mathcal H\le2C\mathcal G$ as before
-# (**Lemma 3.16**). So:
+# What is left is
 #
-# **Lemma 3.22.** $\mathcal D\ge\kappa_d\mathcal H$, with $\kappa_d=1/4C$.
+# $$\mathcal D\ge W^2+X^2+\tfrac12Y^2+Z^2 .$$
+#
+# Let $\mathcal G=\Vert f\Vert^2+W^2+X^2$. If $f$ has mean 0, Lemma 3.17 makes $W^2+X^2$ at least
+# $\frac12\mathcal G$. The cross term is at most $\sqrt2E\,WX\le E^2W^2+\frac12X^2$ in size. That
+# gives **Lemma 3.16**, $\frac12\mathcal G\le\mathcal H\le2C\mathcal G$. So:
+#
+# **Lemma 3.22.** For $N$ odd, and with the weights and $\delta v$ of the table,
+# $\mathcal D\ge\kappa_d\mathcal H$, where $\kappa_d=1/4C$.
 #
 # The lemma is stated for every $f$, but it needs mean 0, as Poincaré does: a constant has
-# $\mathcal D=0$ and $\mathcal H>0$. Grönwall's lemma then gives **Theorem 3.18**,
-# $\mathcal H(t)\le e^{-2\kappa_dt}\mathcal H(0)$.
+# $\mathcal D=0$ and $\mathcal H>0$. Grönwall's lemma then gives **Theorem 3.18**: with these
+# hypotheses, $\mathcal H(t)\le e^{-2\kappa_dt}\mathcal H(0)$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the dissipation and the bill, and draw the sharp constants
 weights = theory.paper_weights()
 assert weights == (C, D, E) == (24201, 217, 6) and not theory.unmet_hypotheses(grid)
 assert (np.abs(bad) <= young).all()
+assert all(np.isclose(defined, computed, rtol=1e-10) for _, defined, computed in identities)
 good = C * W**2 + D * Z**2 + E / 2 * norms.norm_sharp(grid, op.S(grid, Dx_f)) ** 2 + Y**2
 assert np.isclose(good + sum(bad), norms.dissipation(grid, f, *weights), rtol=1e-12)
 # H is quadratic, so a centred difference gives its derivative exactly.
@@ -290,8 +414,9 @@ claims.picture("s3-constants", "$N$", cases, caption).save(out)
 # &\le\tfrac12\mathcal H^n+\tfrac12\mathcal H^{n+1}. \qquad∎
 # \end{aligned}$$
 #
-# For $\mathcal G$ this is **Theorem 1.1**, the paper's first main result. The paper's statement of
-# it leaves out that $N$ is odd.
+# By Lemma 3.16, $\mathcal G^n\le4C\,(1+2\kappa_d\,\delta t)^{-n}\,\mathcal G^0$. A bound of this
+# form is **Theorem 1.1**, the paper's first main result. The paper's statement of it leaves out
+# that $N$ is odd.
 
 
 # %%
@@ -336,7 +461,9 @@ Figure("s3-implicit", [panel], caption=caption).save(out)
 # $+\,E\langle D_vf,SD_xf\rangle_\sharp+\Vert D_xf\Vert^2$, and $\mathcal F=\Vert f\Vert^2$. Here
 # $D_v$ and $D_x$ are differences, $\sharp$ marks the points between two velocities, and $S$ shifts
 # values onto them. The curves follow one wave. The certified $\kappa$ is the best in
-# $d\mathcal H/dt\le-2\kappa\mathcal H$ over *all* data of mean 0.
+# $d\mathcal H/dt\le-2\kappa\mathcal H$ over *all* data of mean 0, on one small grid. The proof's
+# $C\ge24201$ is sufficient on every fine grid of the whole line. It is not necessary, and here far
+# smaller weights work.
 #
 # **Predict** what goes wrong with $E=0$, and what with a very large $E$.
 
@@ -349,8 +476,8 @@ widgets.own_entropy()
 # <details><summary>What happens</summary>
 #
 # With $E=0$ no rate is left: $\mathcal H$ even grows, as mixing steepens $f$. With $E$ too large,
-# $\mathcal H$ can be negative and is no norm. The paper's weights are safe, but certify a tiny
-# rate.
+# $\mathcal H$ can be negative and is no norm. With $C=1$ and $D=3$, the least $E$ on the slider
+# that certifies a rate is 0.5. The paper's weights certify a rate too, but a tiny one.
 #
 # </details>
 
@@ -360,7 +487,8 @@ widgets.own_entropy()
 # - On the grid the commutator of $D_v$ and $v$ is the shift $S$. Its own commutators add two bad
 #   terms.
 # - Four Young inequalities give $E\ge6$, $\delta v\le1/E$, $D\ge6E^2+1$ and $C\ge(D+E/2)^2/2+1$.
-# - The polar form carries the decay to implicit Euler, at any step, provided that $N$ is odd.
+# - The polar form carries the decay to implicit Euler, at any step, provided that $N$ is odd and
+#   the weights and $\delta v$ are as above.
 
 # %% [markdown]
 # ## Exercises
@@ -394,8 +522,7 @@ check("fisher-grows", can_grow)
 # </details>
 
 # %% [markdown]
-# **2. Predict.** Take $N=10$ and $f^0=(-1)^j$. What is $\mathcal F$ at $t=100$? Then try
-# `transport="upwind"`.
+# **2. Predict.** Take $N=10$, the centred $D_x$ and $f^0=(-1)^j$. What is $\mathcal F$ at $t=100$?
 #
 # <details><summary>Hint</summary>
 #
@@ -424,8 +551,7 @@ check("checkerboard", entropy)
 # </details>
 
 # %% [markdown]
-# **3. Pen and paper.** Take $E=8$. What is the least $C$ that the table allows? Did the larger $E$
-# improve $\kappa_d$?
+# **3. Pen and paper.** Take $E=8$. What is the least $C$ that the table allows?
 #
 # <details><summary>Hint</summary>
 #
@@ -453,8 +579,7 @@ check("least-weights", least_C)
 # </details>
 
 # %% [markdown]
-# **4. Code.** Write the cross term $\langle D_vf,SD_xf\rangle_\sharp$. Then follow its sign along a
-# run from $\cos2\pi x$.
+# **4. Code.** Return the cross term $\langle D_vf,SD_xf\rangle_\sharp$, without its weight $E$.
 #
 # <details><summary>Hint</summary>
 #
@@ -475,8 +600,8 @@ check("cross-term", cross_term)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# It starts at 0 and turns negative, because along $\cos2\pi(x-vt)$ the two slopes have opposite
-# signs.
+# Along a run from $\cos2\pi x$ it starts at 0 and turns negative, because along $\cos2\pi(x-vt)$
+# the two slopes have opposite signs.
 #
 # ```python
 # from fpcore import norms

@@ -54,8 +54,8 @@ grid, dt = figure1.grid, figure1.dt
 #
 # Let $v_{\max}=i_{\max}\,\delta v$. The plain indices are those strictly inside the walls,
 # $\vert i\vert<i_{\max}$, and there are 99 on the paper's grid. The sharp indices include the two
-# walls. No mass may cross a wall, so we set $D_vg=0$ at $i=\pm i_{\max}$. All else is as before,
-# and one explicit step is
+# walls. No mass may cross a wall, so we set $D_vg=0$ at $i=\pm i_{\max}$. That is a *no-flux*, or
+# *Neumann*, boundary condition. All else is as before, and one explicit step is
 #
 # $$f^{n+1}=f^n-\delta t\,Lf^n,\qquad L=(-D_v^\sharp+v^\sharp)D_v .$$
 #
@@ -94,10 +94,19 @@ assert fp.Grid(20, 0.4).nv == 99 and np.allclose(tiny.mu @ L, 0) and np.allclose
 #
 # $$\langle D_v^*h,g\rangle=\langle h,D_vg\rangle_\sharp-\mu_*(h_+g_+-h_-g_-).$$
 #
-# For $h=D_vf$ the new term is 0, so the energy identity stands (**Proposition 4.6**). In [the proof
-# of Poincaré](02_differences.py) we took $h=1$, and for $g$ a running sum of squares, which
-# increases. The new term is then negative, and only helps. So the inequality keeps its constant 1
-# (**Proposition 4.7**).
+# To see why, collect the terms with $g_+$, as in [chapter 2](02_differences.py). On the left, one
+# of them is $-\mu_*h_+g_+$. In $\langle h,D_vg\rangle_\sharp$ that one would come from the
+# difference across the wall, which is now 0.
+#
+# For $h=D_vf$ the new term is 0. So $\langle Lf,g\rangle=\langle D_vf,D_vg\rangle_\sharp$ stands,
+# and with it the energy identity and the conservation of mass (**Proposition 4.6**).
+#
+# In the proof of Poincaré only step 4 changes. Its inner sum now stops at the wall:
+#
+# $$\sum_{i=k}^{i_{\max}-1}(\mu_{i-1}-\mu_i)=\mu_{k-1}-\mu_*\le\mu_{k-1}.$$
+#
+# That only helps. So $\Vert g-\langle g\rangle\Vert^2\le\Vert D_vg\Vert_\sharp^2$ between any walls
+# (**Proposition 4.7**). Here is the summation by parts on numbers.
 
 # %%
 rng = np.random.default_rng(0)
@@ -107,6 +116,20 @@ left = norms.inner(tiny, op.Dv_adjoint(tiny, h), g)
 at_the_walls = tiny.mu[-1] * (h[-1] * g[-1] - h[0] * g[0])
 right = norms.inner_sharp(tiny, h, op.Dv(tiny, g)) - at_the_walls
 print(left, right)
+
+# %% [markdown]
+# The paper also treats a continuous $v$ between walls. Then $\mu$ is the Gaussian on
+# $(-v_{\max},v_{\max})$, scaled to mass 1, and the boundary condition is $\partial_vf=0$ at both
+# ends.
+#
+# **Lemma 4.1.** On that interval, $\Vert g-\langle g\rangle\Vert^2\le\Vert\partial_vg\Vert^2$.
+#
+# **Theorem 4.2.** A solution of $\partial_tf+Lf=0$ with that boundary condition has
+# $\mathcal F(t)\le e^{-2t}\mathcal F(0)$ and $\mathcal G(t)\le e^{-t}\mathcal G(0)$.
+#
+# The lemma is proved as above, with integrals for sums. The theorem follows as in [chapter
+# 3](02_homogeneous.py), since the boundary condition removes the terms at the walls. The figure
+# shows the best $c$ in each of the three inequalities.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check, and draw the sharp constants as the walls recede
@@ -130,15 +153,26 @@ claims.picture("s4-poincare", r"$v_{\max}$", cases, caption).save(out)
 # $$\mathcal F^{n+1}=\mathcal F^n-2\delta t\,\Vert D_vf^n\Vert_\sharp^2+\delta t^2\,\Vert
 # Lf^n\Vert^2 .$$
 #
-# Between walls $D_v$ is bounded. A difference has $(a-b)^2\le2a^2+2b^2$, and neighbouring weights
-# differ by a factor of at most $1+v_{\max}\delta v$. That gives **Lemma 4.8**:
+# Between walls $D_v$ is bounded. For $i>0$, use $(y-z)^2\le2y^2+2z^2$ and the rule for $\mu$:
+#
+# $$\begin{aligned}
+# &\mu_{i-1}\,(g_i-g_{i-1})^2\\
+# &\quad\le2\,(1+v_i\,\delta v)\,\mu_ig_i^2+2\,\mu_{i-1}g_{i-1}^2 .
+# \end{aligned}$$
+#
+# Each $g_i$ enters at most two differences. Adding up gives **Lemma 4.8**:
 #
 # $$\Vert D_vg\Vert_\sharp^2\le\alpha\,\Vert g\Vert^2,\qquad \alpha=\alpha_{\rm
 # CFL}=\frac{4(1+v_{\max}\delta v)}{\delta v^2}.$$
 #
-# An adjoint has the same norm, so $\Vert Lf\Vert^2\le\alpha\Vert D_vf\Vert_\sharp^2$. The bad term
-# is now a fraction of the good one, if $\delta t$ is small enough. A limit of this kind on
-# $\delta t$ is called a *CFL condition*, after Courant, Friedrichs and Lewy.
+# Use it for $g=Lf$, after a summation by parts:
+#
+# $$\Vert Lf\Vert^2=\langle D_vf,D_vLf\rangle_\sharp\le\sqrt\alpha\,\Vert D_vf\Vert_\sharp\Vert
+# Lf\Vert .$$
+#
+# So $\Vert Lf\Vert^2\le\alpha\Vert D_vf\Vert_\sharp^2$. The bad term is now a fraction of the good
+# one, if $\delta t$ is small enough. A limit of this kind on $\delta t$ is called a *CFL
+# condition*, after Courant, Friedrichs and Lewy.
 #
 # **Theorem 4.9.** If $\kappa=1-\alpha\,\delta t$ is positive, then
 # $\mathcal F^n\le(1-2\kappa\,\delta t)^n\mathcal F^0$ and
@@ -193,7 +227,7 @@ Figure("s4-theorem", [decay, limits], caption=caption).save(out)
 # %% [markdown]
 # The true limit comes from the eigenvalues $0<\lambda_1<\lambda_2<\dots<\lambda_{\max}$ of $L$. One
 # step multiplies an eigenfunction by $1-\delta t\,\lambda$, which must stay between $-1$ and 1. So
-# the limit is $2/\lambda_{\max}$.
+# the step limit, or *stability limit*, is $2/\lambda_{\max}$.
 
 # %%
 lambdas = fp.eigenvalues(grid)
@@ -218,8 +252,9 @@ claims.show(found)
 # ## Explore: stability
 #
 # Explicit Euler for $\partial_tf+Pf=0$ multiplies an eigenfunction of $P$ by $1-\delta t\,\lambda$.
-# It is stable when every $\delta t\,\lambda$ lies in the disc $\vert1-z\vert\le1$. With $N=1$
-# position, $P$ is the collision operator alone. With more, it includes transport in $x$.
+# It is stable when every $\delta t\,\lambda$ lies in Euler's disc $\vert1-z\vert\le1$, the scheme's
+# *region of absolute stability*. With $N=1$ position, $P$ is the collision operator alone. With
+# more, it includes transport in $x$.
 #
 # **Predict** which eigenvalue leaves the disc first as $\delta t$ grows. Where does transport move
 # them?
@@ -278,7 +313,8 @@ widgets.paper_figure(1)
 # <details><summary>What happens</summary>
 #
 # The centre settles first and the tails last. Past the step limit the run blows up, starting in the
-# tails, where the friction is strongest. Implicit Euler is stable at any step.
+# tails, where the friction is strongest. For a while $\mathcal F$ still falls, because its weight
+# $\mu$ is tiny there and hides them. Implicit Euler is stable at any step.
 #
 # </details>
 
@@ -392,7 +428,8 @@ check("halve-dv", stable)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Find the diagonal entry of $L$ at a velocity $v$ that is not next to a wall.
+# **2. Pen and paper.** Return the diagonal entry of $L$ at a velocity $v$, of either sign, that is
+# not next to a wall.
 #
 # <details><summary>Hint</summary>
 #
@@ -426,8 +463,9 @@ check("diagonal", diagonal)
 # </details>
 
 # %% [markdown]
-# **3. Code.** Centre the step, so that $f^0=1$ for $\vert v\vert<1$. Guess the late rate of
-# $\mathcal F$. Then measure it, with the grid and the step of Figure 1.
+# **3. Code.** Centre the datum, so that $f^0=1$ for $\vert v\vert<1$, and 0 elsewhere. With the
+# grid and the explicit time step of Figure 1, measure the rate at which $\log\mathcal F$ falls at
+# $t=20$.
 #
 # <details><summary>Hint</summary>
 #
@@ -462,8 +500,8 @@ check("centred-step", rate)
 # </details>
 
 # %% [markdown]
-# **4. Code, harder.** Find the true step limit on `fp.Grid(6, 0.5)` with nothing but `op.collision`
-# and `norms.norm`.
+# **4. Code, harder.** Find the true step limit of explicit Euler on `fp.Grid(6, 0.5)` with nothing
+# but `op.collision` and `norms.norm`.
 #
 # <details><summary>Hint</summary>
 #

@@ -78,7 +78,8 @@ print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
 # The captions of Figures 3 and 4 give $\delta v=0.4$, $\delta x=0.01$ and $\delta t=0.0005$. The
 # text prescribes the centred $D_x$. Is that stable?
 #
-# One step multiplies an eigenfunction of $P=vD_x+L$ by $1-\delta t\,\lambda$, and
+# One step multiplies an eigenfunction of $P=vD_x+L$ by $1-\delta t\,\lambda$. Its squared size is
+# $1-2\delta t\operatorname{Re}\lambda+\delta t^2\vert\lambda\vert^2$, so
 #
 # $$\vert1-\delta t\,\lambda\vert\le1\quad\Longleftrightarrow\quad \delta
 # t\le\frac{2\operatorname{Re}\lambda}{\vert\lambda\vert^2}.$$
@@ -87,8 +88,12 @@ print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
 # of its own to the real part. So it makes the limit very small.
 #
 # *Upwind* transport takes the difference on the side that the particles come from:
-# $(f_j-f_{j-1})/\delta x$ where $v>0$, and $(f_{j+1}-f_j)/\delta x$ where $v<0$. That is the
-# centred difference plus a diffusion in $x$, which raises the real part too.
+# $(f_j-f_{j-1})/\delta x$ where $v>0$, and $(f_{j+1}-f_j)/\delta x$ where $v<0$. For either sign of
+# $v$, the transport term is then
+#
+# $$v\,\frac{f_{j+1}-f_{j-1}}{2\,\delta x}-\vert v\vert\,\frac{f_{j+1}-2f_j+f_{j-1}}{2\,\delta x}.$$
+#
+# That is the centred one plus a damping, its *numerical diffusion*, which raises the real part too.
 
 # %%
 paper = experiment(4)
@@ -241,13 +246,13 @@ widgets.paper_figure(4)
 #   transport makes very small.
 # - The printed scheme is unstable at the captioned step. We infer that the figures used upwind
 #   transport.
-# - Waves in $x$ die quickly, and the late rate is that of the collisions alone.
+# - In both figures the waves in $x$ die quickly, and the late rate is that of the collisions alone.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** Double an $N$ that is already large. By what factor does the step limit of centred
-# transport shrink?
+# **1. Predict.** Double an $N$ that is already large. With centred transport, what is the old step
+# limit divided by the new one? Give the nearest whole number.
 #
 # <details><summary>Hint</summary>
 #
@@ -277,7 +282,7 @@ check("double-n", factor)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Add $0.001\,v$ to the rings. What is the rate of $\mathcal F$ at $t=20$?
+# **2. Pen and paper.** Add $0.001\,v$ to the rings. What is $-\mathcal F'/\mathcal F$ at $t=20$?
 #
 # <details><summary>Hint</summary>
 #
@@ -307,8 +312,8 @@ check("odd-trace", rate)
 # </details>
 
 # %% [markdown]
-# **3. Code.** Write the transport term $v\,D_xf$ with upwind differences. Put it in the loop above,
-# and compare with `transport="upwind"`.
+# **3. Code.** Return the whole transport term, $v$ times the upwind difference of $f$, as an array
+# like $f$.
 #
 # <details><summary>Hint</summary>
 #
@@ -329,7 +334,8 @@ check("own-upwind", upwind_term)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# Take the difference behind where $v>0$, and the one ahead where $v<0$.
+# Take the difference behind where $v>0$, and the one ahead where $v<0$. Put into the loop above, it
+# gives the run of `transport="upwind"`.
 #
 # ```python
 # import numpy as np

@@ -23,8 +23,8 @@
 # small slip. The first misses a term at the walls.
 #
 # **You will learn** what an explicit step costs, where the wall term comes from, and how nine
-# numbers prove that $\mathcal H$ can grow. You will also see that no other weights can save the
-# theorem.
+# numbers prove that $\mathcal H$ can grow. You will also see that no choice of weights can save the
+# theorem for all walls at once.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -51,7 +51,8 @@ C, D, E = weights
 # $$\mathcal H(f-\delta t\,Pf)=\mathcal H(f)-2\delta t\,\varphi(Pf,f)+\delta t^2\,\mathcal H(Pf).$$
 #
 # The middle term is the loss of continuous time. The last is the price of stepping along the
-# tangent. Implicit Euler has the same term with the good sign, which is why it needs no condition.
+# tangent, the step's *second-order remainder*. Implicit Euler has the same term with the good sign,
+# which is why it needs no condition.
 
 # %%
 grid = fp.Grid(vmax=4, dv=0.16, nx=21)
@@ -73,20 +74,43 @@ for dt in 0.001, 0.01, 0.02:
 # %% [markdown]
 # ## The theorem and its step
 #
-# To pay the price out of the loss, every operator in $\mathcal H(Pf)$ must be bounded. **Lemma
-# 5.10** bounds their squared norms by
+# To pay the price out of the loss, every operator in $\mathcal H(Pf)$ must be bounded. We have
+# Lemma 4.8 for $D_v$, and $\Vert D_xg\Vert\le\Vert g\Vert/\delta x$, and $S$ at most doubles a
+# squared norm. So $\Vert D_vg\Vert_\sharp^2$, $\Vert D_xg\Vert^2$, $\Vert SD_xg\Vert_\sharp^2$ and
+# $\Vert vD_xg\Vert^2$ are all at most $\beta_{\rm CFL}\Vert g\Vert^2$. That is **Lemma 5.10**, with
 #
 # $$\begin{aligned}
 # \beta_{\rm CFL}=\max\Big(&1,\ 4\frac{1+v_{\max}\delta v}{\delta v^2},\\
 # &4\frac{1+v_{\max}\delta v}{\delta x^2},\ 4\frac{v_{\max}^2}{\delta x^2}\Big).
 # \end{aligned}$$
 #
-# **Theorem 5.11, as printed.** Take $N$ odd, and the weights and $\delta v$ of §3.3. Let
+# Put $g=Pf$ into the four terms of $\mathcal H$:
+#
+# $$\mathcal H(Pf)\le(C+D+E+1)\,\beta_{\rm CFL}\Vert Pf\Vert^2 .$$
+#
+# For $f$ of mean 0, [the bill of chapter 6](03_main_theorem.py) left
+# $\mathcal D\ge\Vert D_xf\Vert^2+\Vert Lf\Vert^2$, and it is the same between walls. So
+#
+# $$\begin{aligned}
+# \Vert Pf\Vert^2&\le2v_{\max}^2\Vert D_xf\Vert^2+2\Vert Lf\Vert^2\\
+# &\le2\,(1+v_{\max}^2)\,\mathcal D .
+# \end{aligned}$$
+#
+# Together these give the inequality that pays the price. The paper counts the terms less sparingly,
+# and we keep its larger constant:
 #
 # $$\begin{gathered}
-# M=4(C+4D+9E+2)(1+v_{\max}^2)\,\beta_{\rm CFL},\\
-# \kappa=\frac{1-M\delta t}{4C}.
+# \mathcal H(Pf)\le M\,\mathcal D(f),\\
+# M=4(C+4D+9E+2)(1+v_{\max}^2)\,\beta_{\rm CFL}.
 # \end{gathered}$$
+#
+# *If* $\varphi(Pf,f)=\mathcal D(f)$, as on the whole line, a step therefore changes $\mathcal H$ by
+# at most $-2\delta t\,(1-M\delta t)\,\mathcal D$. And $\mathcal D\ge\mathcal H/4C$, by Lemma 3.22.
+# That would prove the following.
+#
+# **Theorem 5.11, as printed.** Take any walls, $N$ odd, and the weights and $\delta v$ of §3.3. Let
+#
+# $$\kappa=\frac{1-M\delta t}{4C}.$$
 #
 # If $M\delta t<1$, then $\mathcal H(f^n)\le(1-2\kappa\,\delta t)^n\,\mathcal H(f^0)$ for every
 # datum of mean 0.
@@ -96,9 +120,9 @@ for dt in 0.001, 0.01, 0.02:
 # $\alpha_{\rm CFL}\Vert D_vD_xf\Vert_\sharp^2$. The dissipation controls that term too, so the
 # final bound stands.
 #
-# On our grid all of it holds: the Poincaré inequalities (**Lemma 5.8**), the equivalence of
-# $\mathcal H$ and $\mathcal G$ (**Lemma 5.7**), the operator bounds, and the theorem at half its
-# step.
+# On our grid all of it holds: the Poincaré inequalities of Lemma 3.17 (**Lemma 5.8** between
+# walls), $\frac12\mathcal G\le\mathcal H\le2C\mathcal G$ (**Lemma 5.7**), the operator bounds, and
+# the theorem at half its step.
 
 # %%
 tiny = theory.cfl_dt(grid) / 2
@@ -113,6 +137,8 @@ claims.show(found)
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the claims, and draw the theorem and its step
 assert np.isclose(change, price - loss)
+most = 2 * (C + D + E + 1) * (1 + grid.vmax**2) * theory.beta_cfl(grid)
+assert H(Pf) <= most * norms.dissipation(grid, f, C, D, E) and most < 1 / theory.cfl_dt(grid)
 # On noise, the printed bound for the last remainder fails, and the corrected one holds.
 Dx_f, alpha = op.Dx(grid, f), theory.alpha_cfl(grid)
 remainder = norms.entropy(grid, op.collision(grid, Dx_f))
@@ -170,21 +196,33 @@ right = norms.inner_sharp(box, h, op.Dv(box, g))
 print(f"{left:.4f} is not {right}")
 
 # %% [markdown]
-# This matters, because the cross term has $h=SD_xf$, which is not 0 at the walls. Two steps of §3.3
-# are affected.
+# This matters, because the cross term has $h=SD_xf$, which is not 0 at the walls. Two of the four
+# terms of [its derivative](03_main_theorem.py) change. Below, $[g]_\pm$ is the value of $g$ just
+# inside a wall, averaged over $x$, times $\mu_*$.
 #
-# - Summing $\langle SD_xf,D_vLf\rangle_\sharp$ by parts leaves a term in $D_xf\cdot Lf$ at each
-#   wall.
-# - $D_vv-vD_v=S$ fails at the walls, where $D_v$ gives 0 and $S$ does not. So $\mathcal D$ counts
-#   two entries of $\Vert SD_xf\Vert_\sharp^2$ that are never lost.
+# In I we used $D_vv-vD_v=S$. That fails at the walls, where $D_v$ gives 0 and $S$ does not. So two
+# entries of $\Vert SD_xf\Vert_\sharp^2$ are never lost:
+#
+# $$\begin{aligned}
+# \mathrm I={}&\langle vD_xD_vf,SD_xf\rangle_\sharp+\Vert SD_xf\Vert_\sharp^2\\
+# &-\delta v\,[(D_xf)^2]_+-\delta v\,[(D_xf)^2]_- .
+# \end{aligned}$$
+#
+# In III, the first summation by parts has $h=SD_xf$ and $g=Lf$:
+#
+# $$\begin{aligned}
+# \mathrm{III}={}&\langle Lf,D_v^*SD_xf\rangle\\
+# &+[D_xf\cdot Lf]_+-[D_xf\cdot Lf]_- .
+# \end{aligned}$$
 #
 # The identity with $S+\sigma$, Lemma 3.19, fails at the walls as well. But that does no harm: it is
-# only ever multiplied by $D_vf$, which is 0 there. In all,
+# only ever multiplied by $D_vf$, which is 0 there. Both I and III enter $d\mathcal H/dt$ with the
+# factor $-E$. In all,
 #
-# $$\begin{gathered}
-# \frac{d\mathcal H}{dt}=-2\mathcal D+E\,\mu_*\,\delta x\sum_j(b_++b_-),\\
-# b_\pm=\big(\delta v\,(D_xf)^2\mp D_xf\cdot Lf\big)_\pm .
-# \end{gathered}$$
+# $$\begin{aligned}
+# \frac{d\mathcal H}{dt}=-2\mathcal D&+E\,[\delta v\,(D_xf)^2-D_xf\cdot Lf]_+\\
+# &+E\,[\delta v\,(D_xf)^2+D_xf\cdot Lf]_- .
+# \end{aligned}$$
 
 # %%
 box = fp.Grid(vmax=1, dv=0.1, nx=7)
@@ -251,10 +289,11 @@ print(f"dH/dt = {derivative}, and one step makes H grow: {grows}")
 # %% [markdown]
 # Every printed hypothesis holds, and yet $\mathcal H$ grows. So Theorem 5.11 is false as printed.
 #
-# ## No weights can save it
+# ## No weights can save it for all walls
 #
 # That refutes only the least weights. The theorem promises a rate that tends to $1/4C$ as
-# $\delta t\to0$, whatever the walls. We now show that no such rate exists.
+# $\delta t\to0$, whatever the walls. We now show that no one rate serves all walls. Weights that
+# depend on $v_{\max}$ are not ruled out.
 #
 # **Proof.** Keep three velocities, $0$ and $\pm\delta v$, and $N=3$. On the first wave $D_x$
 # multiplies by an imaginary number $\mathrm is$, with $s^2=27/4$. With $\nu=\delta v^{-2}$, the
@@ -269,8 +308,11 @@ print(f"dH/dt = {derivative}, and one step makes H grow: {grows}")
 # Expand its determinant along the middle row:
 #
 # $$\begin{aligned}
-# &\det(P-\lambda)=(2\nu -\lambda)\,s^2/\nu \\
-# &\quad-\lambda\,(\nu +1-\lambda)(3\nu +1-\lambda).
+# &\det(P-\lambda)\\
+# &=(2\nu-\lambda)\big((\nu+1-\lambda)^2+s^2/\nu\big)\\
+# &\quad-2\nu\,(\nu+1)(\nu+1-\lambda)\\
+# &=(2\nu-\lambda)\,s^2/\nu\\
+# &\quad-\lambda\,(\nu+1-\lambda)(3\nu+1-\lambda).
 # \end{aligned}$$
 #
 # At $\lambda=0$ this is $2s^2>0$. At $\lambda=s^2/\nu ^2$, once that is under 1, the first term is
@@ -316,13 +358,26 @@ table([r"$v_{\max}$", r"$i_{\max}$", "$N$", r"certified $\kappa$", "growth", "ga
 #
 # A small growth does not mean a small failure. On the first two grids the spectral gap is under
 # $\kappa_d$, so $\mathcal H$ over the theorem's bound grows without limit. This concerns **Theorem
-# 1.3** too, but only in part. That theorem says that constants exist once $v_{\max}$ is fixed, and
-# points to §5.2 for their values. It fails *with those values*, and it too needs $N$ odd.
+# 1.3** too, but only in part. That theorem fixes $v_{\max}$. It says that there are constants, free
+# of $\delta v$ and $\delta x$, such that $\mathcal G^n\le c\,(1-2\kappa\,\delta t)^n\,\mathcal G^0$
+# once $\delta v$ and $\beta_{\rm CFL}\,\delta t$ are small enough. For their values it points to
+# §5.2. It fails *with those values*, and it too needs $N$ odd. [Chapter 11](05_more_theorems.py)
+# proves it with other values, for $v_{\max}\ge2$.
 #
 # The wall term holds $Lf$ at a single point, which $\Vert Lf\Vert$ controls less and less well as
-# $\delta v\to0$. So the continuous **Theorem 5.3** should be affected as well. We test it without a
-# grid, by Galerkin's method: $f$ is a polynomial in $v$ times $e^{2\pi ix}$, and we raise the
-# degree until the result stops moving.
+# $\delta v\to0$. So the continuous problem should be affected as well. It is
+# $\partial_tf+v\,\partial_xf+Lf=0$ between walls, with $\partial_vf=0$ at $v=\pm v_{\max}$, and
+# with the $\mathcal H$ and $\mathcal G$ of [chapter 5](03_inhomogeneous.py). That chapter's Lemmas
+# 3.2 and 3.1 hold between walls too, as **Lemmas 5.1 and 5.2**.
+#
+# **Theorem 5.3, as printed.** Take any walls, and $C>D>E>1$ with $E^2<D$ and $(2D+E)^2<2C$. Then
+# every solution of mean 0 has $\mathcal H(t)\le e^{-2\kappa t}\mathcal H(0)$, with $\kappa=E/16C$.
+#
+# **Corollary 5.4, as printed.** With those weights,
+# $\mathcal G(t)\le4C\,e^{-2\kappa t}\mathcal G(0)$.
+#
+# We test them without a grid, by Galerkin's method: $f$ is a polynomial in $v$ times
+# $e^{2\pi\mathrm ix}$, and we raise the degree until the result stops moving.
 
 # %%
 continuous_weights = theory.Weights(C=73, D=5, E=2)
@@ -365,29 +420,29 @@ caption = "Between fixed walls H can grow once δv is small, and it grows in the
 Figure("s5-walls", [refined, converged], caption=caption).save(out)
 
 # %% [markdown]
-# So Theorem 5.3 fails too, already on the longest wave in $x$. Its **Corollary 5.4** has a large
-# constant factor that absorbs this growth, and we find it to fail only for walls as close as 0.13,
-# where the gap is under its rate.
+# By this evidence Theorem 5.3 fails too, already on the longest wave in $x$. Corollary 5.4 has a
+# large constant factor that absorbs this growth, and we find it to fail only for walls as close as
+# 0.13, where the gap is under its rate.
 #
-# None of this means that solutions fail to decay. They do decay, at the spectral gap. What fails is
-# this one route to a proof, and the next chapter takes another.
+# None of this means that solutions fail to decay. For $N$ odd they do decay, at the spectral gap.
+# What fails is this one route to a proof, and the next chapter takes another.
 #
 # ## Summary
 #
 # - An explicit step costs $\delta t^2\mathcal H(Pf)$, and the CFL condition pays for it.
 # - Summation by parts leaves a wall term, because $SD_xf$ is not 0 at the walls.
-# - So Theorem 5.11 is false as printed. It fails for close walls or a fine grid, and no other
-#   weights can save it for all walls.
+# - So Theorem 5.11 is false as printed. For close walls that is proved, and no one choice of
+#   weights serves all walls. Numerically it also fails at $v_{\max}=0.5$, once $\delta v$ is small.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** Without collisions, $Pf=i\omega f$ for a wave. By what factor does one explicit
-# step multiply $\mathcal F$? Is any step stable?
+# **1. Predict.** Without collisions, $Pf=\mathrm i\omega f$ for a wave. Here $\omega$ is real.
+# After one explicit step, what is $\mathcal F^1/\mathcal F^0$?
 #
 # <details><summary>Hint</summary>
 #
-# Compute $\vert1-i\omega\,\delta t\vert^2$.
+# Compute $\vert1-\mathrm i\omega\,\delta t\vert^2$.
 #
 # </details>
 
@@ -404,8 +459,9 @@ check("pure-transport", factor)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# The step multiplies $f$ by $1-i\omega\,\delta t$, and so $\mathcal F$ by $1+\omega^2\delta t^2$.
-# No step is stable. Transport has a price and no loss, and the collisions must pay for it.
+# The step multiplies $f$ by $1-\mathrm i\omega\,\delta t$, and so $\mathcal F$ by
+# $1+\omega^2\delta t^2$. No step is stable. Transport has a price and no loss, and the collisions
+# must pay for it.
 #
 # ```python
 # def factor(dt, omega):
@@ -449,7 +505,7 @@ check("count-the-steps", steps)
 
 # %% [markdown]
 # **3. Pen and paper.** On the grid $v_{\max}=3$, $\delta v=1$, let $h$ be 1 at the right wall and 0
-# elsewhere. Compute $\langle D_v^*h,1\rangle$ as a fraction.
+# elsewhere. Compute $\langle D_v^*h,1\rangle$.
 #
 # <details><summary>Hint</summary>
 #

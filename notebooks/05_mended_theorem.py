@@ -39,9 +39,10 @@ from fpcore.paper import Curve, Figure, Panel, claims, mended, table
 # %% [markdown]
 # ## The statement
 #
-# **Theorem.** Take any walls with $i_{\max}\ge2$, any $\delta v$, and the centred $D_x$ with
-# $N\ge3$ odd. There are a rate $\kappa>0$, a factor $A<2.1$ and a step $\delta t^*>0$ such that the
-# entropy $\mathcal F=\Vert f-\langle f\rangle\Vert^2$ of every solution obeys
+# **Theorem.** Take any walls with $i_{\max}\ge2$, any $\delta v$, a circle of any length, and the
+# centred $D_x$ with $N\ge3$ odd. There are a rate $\kappa>0$, a factor $A<2.1$ and a step
+# $\delta t^*>0$ such that the entropy $\mathcal F=\Vert f-\langle f\rangle\Vert^2$ of every
+# solution obeys
 #
 # $$\mathcal F(t)\le A\,e^{-2\kappa t}\,\mathcal F(0).$$
 #
@@ -53,14 +54,15 @@ from fpcore.paper import Curve, Figure, Panel, claims, mended, table
 #
 # $$\mathcal F^n\le A\,\big(1-2\kappa\,\delta t\,(1-\delta t/\delta t^*)\big)^n\,\mathcal F^0 .$$
 #
-# The proof gives formulas for all three. On ordinary grids $\kappa$ is about 0.09, where the paper
-# has $10^{-5}$.
+# The proof gives formulas for all three. On the unit circle and between wide walls, $\kappa$ is
+# about 0.09, where the paper has $10^{-5}$.
 #
 # ## The idea
 #
 # Collisions damp everything in $f$ except its average over $v$, the *density* $\rho$. Transport
 # couples $\rho$ to the average of $vf$, the *current* $J$: where the density has a slope, particles
-# start to flow down it. And collisions do damp a current.
+# start to flow down it. And collisions do damp a current. The two are also called the first two
+# *moments* of $f$.
 #
 # So $\rho$ and $J$ are the $u$ and the $w$ of [the model with two unknowns](03_hypocoercivity.py),
 # and the same cure works. We add to $\Vert f\Vert^2$ a little of the current times the slope of the
@@ -73,8 +75,9 @@ from fpcore.paper import Curve, Figure, Panel, claims, mended, table
 # ## The proof
 #
 # **Step 1: one wave at a time.** Subtract the mean from $f$, and split it into its Fourier waves in
-# $x$. Their entropies add up. On one wave, $D_x$ multiplies by an imaginary number $\mathrm is$,
-# and $f$ is a complex function of $v$ alone:
+# $x$. Their entropies add up, by Parseval's identity. Taking one wave at a time is *von Neumann
+# analysis*. On one wave, $D_x$ multiplies by an imaginary number $\mathrm is$, and $f$ is a complex
+# function of $v$ alone:
 #
 # $$\partial_tf+\mathrm is\,vf+Lf=0 .$$
 #
@@ -119,20 +122,34 @@ from fpcore.paper import Curve, Figure, Panel, claims, mended, table
 # Do the same to the two terms of $R$. They bring the sizes $q=\Vert v^2-m\Vert$ and
 # $b=\Vert D_vv\Vert_\sharp$:
 #
+# $$\vert R\vert\le\vert s\vert\,\frac{qW}{\sqrt{\lambda_1}}+bW .$$
+#
+# Since $\vert s\vert\ge s_1$,
+#
 # $$\vert R\vert\le\vert s\vert\,r\,W,\qquad r=\frac q{\sqrt{\lambda_1}}+\frac b{s_1}.$$
 #
-# **Step 4: tilt the norm.** By step 2, the product $\operatorname{Im}(\bar\rho J)$ has the
-# derivative
+# **Step 4: tilt the norm.** By step 2,
 #
-# $$s\vert J\vert^2-s\,m\vert\rho\vert^2-\operatorname{Im}(\bar\rho R).$$
+# $$(\bar\rho J)'=\mathrm is\,\vert J\vert^2-\mathrm is\,m\vert\rho\vert^2-\bar\rho R .$$
+#
+# Take the imaginary part:
+#
+# $$\operatorname{Im}(\bar\rho J)'=s\vert J\vert^2-s\,m\vert\rho\vert^2-\operatorname{Im}(\bar\rho
+# R).$$
 #
 # The middle term is the loss that the energy identity lacks. So we divide by $s$, and add it with a
 # weight $a>0$:
 #
 # $$K=\Vert f\Vert^2+\frac as\operatorname{Im}(\bar\rho J).$$
 #
-# The term with $R$ then has a size of at most $a\,r\vert\rho\vert\,W$. Young's inequality splits
-# it:
+# With the energy identity and step 3,
+#
+# $$\begin{aligned}
+# -K'\ge{}&2W^2+am\vert\rho\vert^2\\
+# &-\frac{am}{\lambda_1}W^2-a\,r\vert\rho\vert\,W .
+# \end{aligned}$$
+#
+# Young's inequality splits the last term:
 #
 # $$r\vert\rho\vert\,W\le\frac m2\vert\rho\vert^2+\frac{r^2}{2m}W^2 .$$
 #
@@ -144,22 +161,43 @@ from fpcore.paper import Curve, Figure, Panel, claims, mended, table
 #
 # $$-K'\ge W^2+\frac{am}2\vert\rho\vert^2 .$$
 #
-# **Step 5: K is still a norm.** By step 3 and Young, the added term is at most
-# $\varepsilon\Vert f\Vert^2$ in size, where $\varepsilon=a\sqrt m/2s_1$ is the tilt. So
+# **Step 5: K is still a norm.** $\rho$ is orthogonal to $f-\rho$, so
+# $\Vert f\Vert^2=\vert\rho\vert^2+\Vert f-\rho\Vert^2$. By step 3 and Young,
+#
+# $$\vert\bar\rho J\vert\le\sqrt m\,\vert\rho\vert\,\Vert f-\rho\Vert\le\frac{\sqrt m}2\Vert
+# f\Vert^2 .$$
+#
+# So, with the tilt $\varepsilon=a\sqrt m/2s_1$,
 #
 # $$(1-\varepsilon)\Vert f\Vert^2\le K\le(1+\varepsilon)\Vert f\Vert^2 .$$
 #
-# Is the tilt under 1? By Young $1/a\ge r\sqrt{2/\lambda_1}$, and $r\ge b/s_1$. Poincaré for the
-# function $v$ says $b^2\ge\lambda_1m$. Together these give $\varepsilon\le1/\sqrt8$, on every grid.
-# So $A=(1+\varepsilon)/(1-\varepsilon)$ is under 2.1.
+# Is the tilt under 1? That takes three inequalities. First, Young says $y+z\ge2\sqrt{yz}$ for two
+# positive numbers. For the two terms of $1/a$,
 #
-# **Step 6: Grönwall.** We have $W^2\ge\lambda_1\Vert f-\rho\Vert^2$, and $\lambda_1\ge am$ by the
-# choice of $a$. So
+# $$\frac1a\ge2\sqrt{\frac m{\lambda_1}\cdot\frac{r^2}{2m}}=r\sqrt{\frac2{\lambda_1}} .$$
+#
+# Second, Poincaré for the function $v$ says
+#
+# $$b^2=\Vert D_vv\Vert_\sharp^2\ge\lambda_1\Vert v\Vert^2=\lambda_1m .$$
+#
+# Third, leave the term with $q$ out of $r$:
+#
+# $$r\ge\frac b{s_1}\ge\frac{\sqrt{\lambda_1m}}{s_1}.$$
+#
+# Put the third into the first, and $1/a\ge\sqrt{2m}/s_1$. So $\varepsilon\le1/\sqrt8$ on every
+# grid, and $A=(1+\varepsilon)/(1-\varepsilon)$ is under 2.1.
+#
+# **Step 6: Grönwall.** By the choice of $a$ we have $am\le\lambda_1$. So Poincaré gives
+# $W^2\ge am\Vert f-\rho\Vert^2$. With steps 4 and 5,
 #
 # $$-K'\ge\frac{am}2\Vert f\Vert^2\ge2\kappa K,\qquad\kappa=\frac{am}{4(1+\varepsilon)}.$$
 #
-# The constant wave, where we take $K=\Vert f\Vert^2$, does better still. Grönwall's lemma and step
-# 5 give the first claim.
+# Note for later that $\kappa\le\lambda_1/4$. On the constant wave we take $K=\Vert f\Vert^2$. There
+# $\rho=0$ and $-K'=2W^2$, so the same inequalities hold. Grönwall's lemma and step 5 give the first
+# claim:
+#
+# $$\Vert f(t)\Vert^2\le\frac{e^{-2\kappa t}K(0)}{1-\varepsilon}\le A\,e^{-2\kappa t}\Vert
+# f(0)\Vert^2 .$$
 #
 # **Step 7: implicit Euler.** Write the equation as $\partial_tf+Pf=0$. The norm $K$ comes from the
 # scalar product
@@ -169,25 +207,46 @@ from fpcore.paper import Curve, Figure, Panel, claims, mended, table
 # and step 6 says $\operatorname{Re}\psi(Pf,f)\ge\kappa K(f)$. Take $\psi$ of the step with
 # $f^{n+1}$, and use Cauchy–Schwarz:
 #
-# $$(1+\kappa\,\delta t)\,K^{n+1}\le\sqrt{K^nK^{n+1}} .$$
+# $$\begin{aligned}
+# (1+\kappa\,\delta t)\,K^{n+1}&\le\operatorname{Re}\psi(f^n,f^{n+1})\\
+# &\le\sqrt{K^nK^{n+1}} .
+# \end{aligned}$$
 #
-# That is the second claim.
+# So $(1+\kappa\,\delta t)^2K^{n+1}\le K^n$, which gives the second claim.
 #
 # **Step 8: explicit Euler.** Expand the square:
 #
 # $$K(f-\delta t\,Pf)=K+\delta t\,K'+\delta t^2K(Pf).$$
 #
-# The third claim follows if the price is at most a multiple of the loss, $K(Pf)\le-K'/\delta t^*$.
-# There are two ways to get that. Both use [Lemma 4.8](04_bounded_homogeneous.py),
-# $\Vert Lf\Vert^2\le\alpha W^2\le\alpha^2\Vert f\Vert^2$ with
-# $\alpha=4(1+v_{\max}\delta v)/\delta v^2$, and the bound $U=v_{\max}\Vert D_x\Vert$ on transport.
+# Suppose that the price is at most a multiple of the loss, $K(Pf)\le-K'/\delta t^*$. Then step 6
+# gives the third claim:
 #
-# First, $\Vert Pf\Vert\le(\alpha+U)\Vert f\Vert$. With steps 5 and 6 this allows
+# $$\begin{aligned}
+# K^{n+1}&\le K+\delta t\,(1-\delta t/\delta t^*)\,K'\\
+# &\le\big(1-2\kappa\,\delta t\,(1-\delta t/\delta t^*)\big)\,K^n .
+# \end{aligned}$$
+#
+# There are two ways to find such a $\delta t^*$. Both use [Lemma 4.8](04_bounded_homogeneous.py),
+# $\Vert Lf\Vert^2\le\alpha W^2\le\alpha^2\Vert f\Vert^2$ with
+# $\alpha=4(1+v_{\max}\delta v)/\delta v^2$. Both use that transport multiplies a norm by at most
+# $U$, which is $v_{\max}$ times the largest $\vert s\vert$.
+#
+# First, compare both price and loss with $\Vert f\Vert^2$, by steps 5 and 6:
+#
+# $$\begin{gathered}
+# K(Pf)\le(1+\varepsilon)(\alpha+U)^2\Vert f\Vert^2,\\
+# -K'\ge2\kappa\,(1-\varepsilon)\Vert f\Vert^2 .
+# \end{gathered}$$
+#
+# This allows
 #
 # $$\delta t_1=\frac{2\kappa}{A\,(\alpha+U)^2}.$$
 #
-# Second, $\Vert Pf\Vert^2\le2\alpha W^2+2U^2\Vert f\Vert^2$. The loss is at least $W^2$, and at
-# least $\frac{am}2\Vert f\Vert^2$. This allows
+# Second, keep collisions and transport apart:
+#
+# $$K(Pf)\le(1+\varepsilon)\big(2\alpha W^2+2U^2\Vert f\Vert^2\big).$$
+#
+# By steps 4 and 6, $-K'$ is at least $W^2$, and at least $\frac{am}2\Vert f\Vert^2$. This allows
 #
 # $$\delta t_2=\frac1{(1+\varepsilon)\,(2\alpha+4U^2/am)}.$$
 #
@@ -304,11 +363,12 @@ Figure("s5-mended", [rates, flow], caption=caption).save(out)
 # ## How good is the step?
 #
 # `theory.proved_step` returns $\delta t^*$. Here are its two candidates beside the paper's
-# condition, on the figures' grid with $N=101$, and on one that is very fine in $v$.
+# condition, on the figures' grid with $N=101$, on one that is very fine in $v$, and on one with
+# very close walls.
 
 # %%
 steps = {}
-for box in fp.Grid(vmax=20, dv=0.4, nx=101), fp.Grid(vmax=4, dv=0.001, nx=11):
+for box in fp.Grid(20, 0.4, 101), fp.Grid(4, 0.001, 11), fp.Grid(0.002, 0.001, 1001):
     rate, factor = theory.proved_decay(box)
     tilt = (factor - 1) / (factor + 1)
     am = 4 * (1 + tilt) * rate
@@ -316,36 +376,41 @@ for box in fp.Grid(vmax=20, dv=0.4, nx=101), fp.Grid(vmax=4, dv=0.001, nx=11):
     U = box.vmax * np.cos(np.pi / (2 * box.nx)) / box.dx
     first = 2 * rate / (factor * (alpha + U) ** 2)
     second = 1 / ((1 + tilt) * (2 * alpha + 4 * U**2 / am))
-    steps[box] = box.dv, first, second, theory.cfl_dt(box)
-table([r"$\delta v$", r"$\delta t_1$", r"$\delta t_2$", "the paper's"], steps.values(), digits=2)
+    steps[box] = box.vmax, box.dv, first, second, theory.cfl_dt(box)
+header = [r"$v_{\max}$", r"$\delta v$", r"$\delta t_1$", r"$\delta t_2$", "the paper's"]
+table(header, steps.values(), digits=2)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the steps
-assert all(np.isclose(max(row[1:3]) / theory.proved_step(box), 1) for box, row in steps.items())
-coarse, fine = steps.values()
-assert coarse[1] > coarse[2] > coarse[3] and fine[2] > fine[3] > fine[1]
+assert all(np.isclose(max(row[2:4]) / theory.proved_step(box), 1) for box, row in steps.items())
+coarse, fine, close = steps.values()
+assert coarse[2] > coarse[3] > coarse[4] and fine[3] > fine[4] > fine[2]
+assert f"{max(close[2:4]):.1e} {close[4]:.1e}" == "8.2e-13 2.5e-12"
 assert round(theory.proved_decay(fp.Grid(20, 0.4, 101))[0], 2) == 0.09
 
 # %% [markdown]
 # The first shrinks like $\delta v^4$, and on the fine grid it loses to the paper's. The second
-# shrinks like $\delta v^2$, as the paper's does.
+# shrinks like $\delta v^2$, as the paper's does. Between very close walls both lose to it, so our
+# theorem does not cover every step that Theorem 5.11 claims.
 #
 # So far we have mended less than broke. Theorem 5.11 speaks of the slopes of $f$ too, and its rate
-# does not depend on $\delta v$. [The next chapter](05_more_theorems.py) supplies both in continuous
-# time. Between walls, the theorem above is the result in $L^2$ that item 4 of the paper's §6 asks
-# for.
+# does not depend on $\delta v$. [The next chapter](05_more_theorems.py) supplies the first, and for
+# $v_{\max}\ge2$ the second. Between walls, the theorem above is the result in $L^2$ that item 4 of
+# the paper's §6 asks for.
 #
 # ## Summary
 #
 # - Only the density $\rho$ escapes the loss, and transport couples it to the current $J$.
 # - Tilting the norm by their product needs no commutator, so walls do no harm.
-# - $\mathcal F$ decays for every $v_{\max}$ and $\delta v$: in continuous time, under implicit
-#   Euler at any step, and under explicit Euler below $\delta t^*$.
+# - With the centred $D_x$ and $N$ odd, $\mathcal F$ decays for every $v_{\max}$ and $\delta v$: in
+#   continuous time, under implicit Euler at any step, and under explicit Euler below our own step
+#   $\delta t^*$. The rate depends on the grid.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** Go from $N=101$ to $N=1001$. Does the proved rate change by more than 1%?
+# **1. Predict.** On the unit circle, go from $N=101$ to $N=1001$. Does the proved rate change by
+# more than 1%?
 #
 # <details><summary>Hint</summary>
 #
@@ -373,13 +438,13 @@ check("finer-in-x", changes)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** The proof also works for the continuous equation on the line. Compute its
-# $\kappa$, to three digits.
+# **2. Pen and paper.** The proof also works for the continuous equation, with $v$ on the whole line
+# and $x$ on the unit circle. Compute the $\kappa$ of step 6, to three digits.
 #
 # <details><summary>Hint</summary>
 #
 # For a Gaussian $\langle v^2\rangle=1$ and $\langle v^4\rangle=3$. The slowest wave is
-# $e^{2\pi ix}$.
+# $e^{2\pi\mathrm ix}$.
 #
 # </details>
 
@@ -407,8 +472,8 @@ check("rate-on-the-line", rate)
 # </details>
 
 # %% [markdown]
-# **3. Code.** On `fp.Grid(20, 0.4, 101)`, from what time on does the theorem guarantee
-# $\mathcal F(t)\le10^{-6}\mathcal F(0)$?
+# **3. Code.** On `fp.Grid(20, 0.4, 101)`, from what time on does the theorem, in continuous time,
+# guarantee $\mathcal F(t)\le10^{-6}\mathcal F(0)$?
 #
 # <details><summary>Hint</summary>
 #

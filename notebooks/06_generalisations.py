@@ -43,10 +43,15 @@ from fpcore.paper import Curve, Figure, Panel, convergence, table
 # Item 2 says that the proofs ask two things of $D_x$: that it is skew-adjoint, and that
 # $\Vert D_x\rho\Vert\ge c_p\Vert\rho-\langle\rho\rangle\Vert$ for some $c_p>0$.
 #
-# A *stencil* lists the weights that $\delta x\,D_x$ gives to the neighbours of a point. It
-# multiplies the wave $e^{ij\theta}$ by a number, its *symbol* $\zeta(\theta)$. The exact derivative
-# has the symbol $i\theta$, and the centred difference $i\sin\theta$. A stencil is skew-adjoint when
-# its symbol is imaginary. Add your own to this list.
+# A *stencil* lists the weights that $\delta x\,D_x$ gives to the neighbours of a point. $D_x$
+# multiplies the wave $e^{\mathrm ij\theta}$ by a number $\zeta$, and so the stencil multiplies it
+# by $\delta x\,\zeta$. As a function of $\theta$, that is the stencil's *symbol*. A stencil is
+# skew-adjoint when its symbol is imaginary.
+#
+# The exact derivative has the symbol $\mathrm i\theta$, and the centred difference
+# $\mathrm i\sin\theta$. The *fourth-order* stencil is $\frac1{12}(1,-8,0,8,-1)$. *Spectral*
+# transport splits $f$ into its waves, and gives each with $\vert\theta\vert<\pi$ the exact symbol.
+# For even $N$ it too gives 0 to the checkerboard, $\theta=\pi$. Add your own scheme to this list.
 
 # %%
 schemes = {
@@ -78,9 +83,9 @@ table(["scheme", "skew", "$c_p$", "gap", "stable step", "certified rate"], rows)
 # ## Explore: your own stencil
 #
 # In $\partial_tf+v\,D_xf+Lf=0$, let $\delta x\,D_x$ weigh the five points $j-2,\dots,j+2$ as the
-# title shows. It multiplies the wave $e^{ij\theta}$ by its symbol $\zeta(\theta)$, where the exact
-# derivative has $i\theta$. Viscosity adds a real part. $\mathcal F$ is the squared distance of $f$
-# from its mean, and $N$ is the number of points.
+# title shows. It multiplies the wave $e^{\mathrm ij\theta}$ by its symbol $\delta x\,\zeta$, where
+# the exact derivative has $\mathrm i\theta$. Viscosity adds a real part. $\mathcal F$ is the
+# squared distance of $f$ from its mean, and $N$ is the number of points.
 #
 # **Predict** what happens to the decay from a spike when $N$ goes from 15 to 16.
 
@@ -92,8 +97,8 @@ widgets.own_stencil()
 # %% [markdown]
 # <details><summary>What happens</summary>
 #
-# A skew-adjoint stencil has $\zeta(\pi)=0$, so the shortest waves mix slowly. For even $N$ one of
-# them never does, and $\mathcal F$ levels off. Any viscosity mends that.
+# A skew-adjoint stencil has $\zeta=0$ at $\theta=\pi$, so the shortest waves mix slowly. For even
+# $N$ one of them never does, and $\mathcal F$ levels off. Any viscosity mends that.
 #
 # </details>
 
@@ -103,8 +108,9 @@ widgets.own_stencil()
 # Item 1 says that all carries over to several dimensions. On a square of velocities, the Maxwellian
 # is a product of two, and the operator is $L$ in the first variable plus $L$ in the second.
 #
-# **Proof** that the Poincaré constant is unchanged: the eigenvalues are the sums
-# $\lambda_m+\lambda_n$, and the least nonzero one is $\lambda_1+0$. ∎
+# **Proof** that the Poincaré constant is unchanged: the products of two eigenfunctions of $L$ are a
+# basis of eigenfunctions. So the eigenvalues are the sums $\lambda_k+\lambda_n$, with
+# $\lambda_0=0$, and the least nonzero one is $\lambda_1+0$. ∎
 
 # %%
 line = fp.Grid(vmax=5, dv=0.5)
@@ -141,9 +147,13 @@ Figure("s6-two-dimensions", [datum, Panel("$t$", "", curves, ylog=True)], captio
 # $f$ is no fault.
 #
 # **Proof** for the homogeneous schemes. The rows of $L$ sum to 0, and its entries off the diagonal
-# are not positive. So an explicit step replaces each value by an average of its neighbours and
-# itself, exactly when $\delta t\,\max_iL_{ii}\le1$. For an implicit step, look at the least value
-# of $f^{n+1}$. There $Lf^{n+1}\le0$, so $f^{n+1}\ge f^n\ge-1$, whatever the step. ∎
+# are not positive. An explicit step is
+#
+# $$f_i^{n+1}=(1-\delta t\,L_{ii})\,f_i^n+\delta t\sum_{k\ne i}\vert L_{ik}\vert\,f_k^n .$$
+#
+# Its factors add up to 1. So it is an average, and keeps $f\ge-1$, exactly when
+# $\delta t\,\max_iL_{ii}\le1$. For an implicit step, look at the least value of $f^{n+1}$. There
+# $Lf^{n+1}\le0$, so $f^{n+1}\ge f^n\ge-1$, whatever the step. ∎
 #
 # The hardest test is a density that is 0 at all velocities but one.
 
@@ -213,7 +223,7 @@ Figure("s6-walls", [panel], caption=caption).save(out)
 # %% [markdown]
 # ## Orders of convergence
 #
-# Item 7 says that the schemes converge. A scheme has *order* $p$ if its error falls like the $p$-th
+# Item 7 says that the schemes converge. A scheme has *order* $n$ if its error falls like the $n$-th
 # power of the step. Our reference is the exact wave of [chapter 5](03_inhomogeneous.py), from
 # $\cos2\pi x$. Each panel shrinks one step, with the other two errors removed.
 
@@ -235,13 +245,14 @@ Figure("s6-orders", row, caption=caption).save(out)
 # ## Beside Chang–Cooper and centred differences
 #
 # Why settle for first order in $v$? Each scheme below moves mass between two neighbours with a flux
-# $(a\,F_{i+1}-b\,F_i)/\delta v$, and differs only in how it shares the drift between $a$ and $b$.
-# Let $z$ be $\delta v$ times the velocity halfway between the two.
+# $(c_+F_{i+1}-c_-F_i)/\delta v$, and $\partial_tF_i$ is the flux above $i$ less the one below it,
+# over $\delta v$. The schemes differ only in how they share the drift between $c_+$ and $c_-$. Let
+# $z$ be $\delta v$ times the velocity halfway between the two.
 
 
 # %%
 def shares(name, lower_v, upper_v, dv):
-    """The a and b of the flux between two neighbouring velocities."""
+    """The c₊ and c₋ of the flux between two neighbouring velocities."""
     z = (lower_v + upper_v) / 2 * dv
     if name == "centred":
         return 1 + z / 2, 1 - z / 2
@@ -254,9 +265,9 @@ def shares(name, lower_v, upper_v, dv):
 # Run each scheme from a displaced Gaussian
 def flat_matrix(name, v, dv):
     """The matrix of ∂t F, and the equilibrium on which every flux vanishes."""
-    a, b = shares(name, v[:-1], v[1:], dv)
-    A = np.diag(a, 1) + np.diag(b, -1)
-    rest = np.cumprod(np.append(1, b / a))
+    plus, minus = shares(name, v[:-1], v[1:], dv)
+    A = np.diag(plus, 1) + np.diag(minus, -1)
+    rest = np.cumprod(np.append(1, minus / plus))
     return (A - np.diag(A.sum(axis=0))) / dv**2, rest / rest.sum() / dv
 
 
@@ -289,7 +300,8 @@ table([r"at $\delta v=0.2$", "equilibrium error", "gap", "error at t = 1", "orde
 #
 # ## Summary
 #
-# - The proofs need only a skew-adjoint $D_x$ that sees every wave.
+# - Of $D_x$, the proofs need only that it is skew-adjoint and sees every wave. For a stencil that
+#   takes $N$ odd.
 # - Collisions and upwind transport keep $F\ge0$, under a step limit if they are explicit. Centred
 #   transport does not.
 # - The scheme trades an order in $v$ for exact structure.
@@ -302,7 +314,7 @@ table([r"at $\delta v=0.2$", "equilibrium error", "gap", "error at t = 1", "orde
 #
 # <details><summary>Hint</summary>
 #
-# Its symbol is the exact one, $i\theta$, for $\theta$ up to $\pi$.
+# Its symbol is the exact one, $\mathrm i\theta$, for $\theta$ up to $\pi$.
 #
 # </details>
 
@@ -327,11 +339,13 @@ check("spectral-step", larger)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Find the symbol of the fourth-order stencil $\frac1{12}(1,-8,0,8,-1)$.
+# **2. Pen and paper.** Return the symbol of the stencil $\frac1{12}(1,-8,0,8,-1)$, whose weights
+# are for the points $j-2$ to $j+2$. It is a complex number.
 #
 # <details><summary>Hint</summary>
 #
-# Apply it to $e^{ij\theta}$ at $j=0$, and pair $j$ with $-j$. In Python, $i$ is `1j`.
+# Apply it to $e^{\mathrm ij\theta}$ at $j=0$, and pair $j$ with $-j$. In Python, $\mathrm i$ is
+# `1j`.
 #
 # </details>
 
@@ -348,10 +362,10 @@ check("fourth-order", symbol)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# The points $j=\pm1$ give $\frac8{12}(e^{i\theta}-e^{-i\theta})$, and $j=\pm2$ give
-# $-\frac1{12}(e^{2i\theta}-e^{-2i\theta})$. So
+# The points $j=\pm1$ give $\frac8{12}(e^{\mathrm i\theta}-e^{-\mathrm i\theta})$, and $j=\pm2$ give
+# $-\frac1{12}(e^{2\mathrm i\theta}-e^{-2\mathrm i\theta})$. So
 #
-# $$\zeta(\theta)=\frac i6\,(8\sin\theta-\sin2\theta).$$
+# $$\delta x\,\zeta=\frac{\mathrm i}6\,(8\sin\theta-\sin2\theta).$$
 #
 # It is imaginary, and it too is 0 at $\theta=\pi$.
 #

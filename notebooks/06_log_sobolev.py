@@ -41,32 +41,35 @@ from fpcore.paper import Curve, Figure, Panel, convergence
 # ## The relative entropy
 #
 # Our $\mathcal F$ is a quadratic stand-in for the entropy of physics. For a positive density
-# $F=\mu u$, so that $u=1+f$, that one is
+# $F=\mu\Psi$, so that $\Psi=1+f$, that one is
 #
-# $$\operatorname{Ent}(u)=\langle u\log u\rangle-\langle u\rangle\log\langle u\rangle .$$
+# $$\operatorname{Ent}(\Psi)=\langle \Psi\log \Psi\rangle-\langle \Psi\rangle\log\langle
+# \Psi\rangle .$$
 #
-# Under $\partial_tu+Lu=0$, summation by parts gives its loss:
+# Under $\partial_t\Psi+L\Psi=0$ the mean is constant, and the derivative of the first term is
+# $-\langle L\Psi,1+\log\Psi\rangle$. Summation by parts gives the loss:
 #
 # $$\begin{gathered}
-# \frac d{dt}\operatorname{Ent}(u)=-I(u),\\
-# I(u)=\langle D_vu,\,D_v\log u\rangle_\sharp\ge0 .
+# \frac d{dt}\operatorname{Ent}(\Psi)=-I(\Psi),\\
+# I(\Psi)=\langle D_v\Psi,\,D_v\log \Psi\rangle_\sharp\ge0 .
 # \end{gathered}$$
 #
 # To conclude by Grönwall we need the analogue of Poincaré, a *log-Sobolev inequality*. It has two
 # forms:
 #
 # $$\begin{gathered}
-# \text{Gross's: }\operatorname{Ent}(g^2)\le c\,\Vert D_vg\Vert_\sharp^2,\\
-# \text{modified: }\operatorname{Ent}(u)\le c\,I(u).
+# \text{Gross's: }\operatorname{Ent}(g^2)\le c_{\rm G}\,\Vert D_vg\Vert_\sharp^2,\\
+# \text{modified: }\operatorname{Ent}(\Psi)\le c_{\rm M}\,I(\Psi).
 # \end{gathered}$$
 #
-# On the continuous line the chain rule makes them the same, with $u=g^2$. A grid has no chain rule,
-# and there they part ways.
+# On the continuous line the chain rule gives $I(g^2)=4\Vert\partial_vg\Vert^2$. So there the two
+# are the same inequality, with $c_{\rm G}=4c_{\rm M}$. The Gaussian's best constants are
+# $c_{\rm G}=2$ and $c_{\rm M}=\frac12$. A grid has no chain rule, and there the two forms part
+# ways.
 #
 # ## Gross's form fails
 #
-# The Gaussian obeys Gross's form with $c=2$. For the discrete Maxwellian on the whole line, no
-# constant is large enough.
+# For the discrete Maxwellian on the whole line, no $c_{\rm G}$ is large enough.
 #
 # **Proof.** Let $g=1$ for $i\ge n$, else 0, and let $p=\delta v\sum_{i\ge n}\mu_i$. Then
 # $\operatorname{Ent}(g^2)=p\log(1/p)$ and $\Vert D_vg\Vert_\sharp^2=\mu_{n-1}/\delta v$. Since
@@ -91,28 +94,32 @@ Figure("s6-log-sobolev", [Panel("$n$", "", curves, xlog=True)], caption=caption)
 # %% [markdown]
 # ## The modified form holds
 #
-# **Theorem.** $\operatorname{Ent}(u)\le I(u)$ for every $u>0$, every $\delta v$ and any walls. So
-# without transport, and in continuous time,
-# $\operatorname{Ent}(u(t))\le e^{-t}\operatorname{Ent}(u(0))$.
+# **Theorem.** $\operatorname{Ent}(\Psi)\le I(\Psi)$ for every $\Psi>0$, every $\delta v$ and any
+# walls. So without transport, and in continuous time,
+# $\operatorname{Ent}(\Psi(t))\le e^{-t}\operatorname{Ent}(\Psi(0))$.
 #
-# That is an upper bound, and the true decay may be faster. With transport it is false:
-# $u=1+\varepsilon\cos2\pi x$ has $I(u)=0$, so its entropy starts level. The paper suggests a study
-# of the inequality and of the decay that follows, and this is one part of it. The criterion that we
-# use is due to Caputo, Dai Pra and Posta ([arXiv:0712.2578](https://arxiv.org/abs/0712.2578)). Here
-# is a proof for our case.
+# So $c_{\rm M}=1$, which is twice the Gaussian's: the grid's bound is the weaker one. It is an
+# upper bound, and the true decay may be faster. With transport it is false:
+# $\Psi=1+\varepsilon\cos2\pi x$ has $I(\Psi)=0$, so its entropy starts level. The paper suggests a
+# study of the inequality and of the decay that follows, and this is one part of it. The criterion
+# that we use is due to Caputo, Dai Pra and Posta
+# ([arXiv:0712.2578](https://arxiv.org/abs/0712.2578)). Here is a proof for our case.
 #
 # **Step 1: a random walk.** Written out, the equation is
 #
-# $$u_i'=a_i\,(u_{i+1}-u_i)+b_i\,(u_{i-1}-u_i),$$
+# $$\Psi_i'=\nu_i^+(\Psi_{i+1}-\Psi_i)+\nu_i^-(\Psi_{i-1}-\Psi_i),$$
 #
-# $$a_i=\delta v^{-2}+\max(-i,0),\qquad b_i=\delta v^{-2}+\max(i,0).$$
+# $$\begin{gathered}
+# \nu_i^+=\delta v^{-2}+\max(-i,0),\\
+# \nu_i^-=\delta v^{-2}+\max(i,0).
+# \end{gathered}$$
 #
-# A particle steps up at the rate $a_i$ and down at the rate $b_i$, except through a wall, where the
-# rate is 0. As $i$ grows, $a_i$ never rises and $b_i$ never falls. Two neighbouring particles can
-# therefore step together, up at the rate $a_{i+1}$ and down at the rate $b_i$. With what is left
-# over, they merge, at the rate
+# A particle steps up at the rate $\nu_i^+$ and down at the rate $\nu_i^-$, except through a wall,
+# where the rate is 0. As $i$ grows, $\nu_i^+$ never rises and $\nu_i^-$ never falls. Two
+# neighbouring particles can therefore step together, up at the rate $\nu_{i+1}^+$ and down at the
+# rate $\nu_i^-$. With what is left over, they merge, at the rate
 #
-# $$k_i=(a_i-a_{i+1})+(b_{i+1}-b_i)\ge1 .$$
+# $$\nu_i^\circ=(\nu_i^+-\nu_{i+1}^+)+(\nu_{i+1}^--\nu_i^-)\ge1 .$$
 
 # %%
 grid = fp.Grid(vmax=3, dv=1)
@@ -123,24 +130,49 @@ merging = -np.diff(up) + np.diff(down)
 print("up:", up, " down:", down, " merging:", merging)
 
 # %% [markdown]
-# **Step 2: convexity.** Let $\Phi(y,z)=(z-y)(\log z-\log y)$. It is convex in the pair $(y,z)$, and
-# 0 when $y=z$. With $\Phi_i=\Phi(u_i,u_{i+1})$ and
-# $c_i=\delta v\,\mu_ia_i=\delta v\,\mu_{i+1}b_{i+1}$,
+# **Step 2: convexity.** Let $y_i=(\Psi_i,\Psi_{i+1})$ be a pair of neighbouring values. Step 1
+# gives its motion, as you can check in each of its two entries:
 #
-# $$I(u)=\sum_ic_i\,\Phi_i .$$
+# $$\begin{aligned}
+# y_i'={}&\nu_{i+1}^+\,(y_{i+1}-y_i)+\nu_i^-\,(y_{i-1}-y_i)\\
+# &+(\nu_i^+-\nu_{i+1}^+)\big((\Psi_{i+1},\Psi_{i+1})-y_i\big)\\
+# &+(\nu_{i+1}^--\nu_i^-)\big((\Psi_i,\Psi_i)-y_i\big).
+# \end{aligned}$$
 #
-# By step 1, the pair $(u_i,u_{i+1})$ moves towards the pair above it at the rate $a_{i+1}$, towards
-# the pair below at the rate $b_i$, and towards pairs of equal values at the rate $k_i$. A convex
-# function lies above its tangents, so
+# So the pair moves towards the pair above it, the pair below it, and two pairs of equal values. For
+# a pair $z=(z_1,z_2)$ of positive numbers, let
 #
-# $$\Phi_i'\le a_{i+1}(\Phi_{i+1}-\Phi_i)+b_i(\Phi_{i-1}-\Phi_i)-k_i\,\Phi_i .$$
+# $$\Phi(z)=(z_2-z_1)(\log z_2-\log z_1).$$
 #
-# **Step 3: sum.** Multiply by $c_i$ and add. Since $c_ia_{i+1}=c_{i+1}b_{i+1}$, the first two terms
-# cancel between neighbours. What is left is $I'\le-I$.
+# It is 0 on a pair of equal values. It is convex, since its matrix of second derivatives has a
+# positive diagonal and the determinant 0. So it lies above its tangents:
 #
-# **Step 4: integrate.** $u$ tends to a constant, whose entropy is 0. So
+# $$\nabla\Phi(y_i)\cdot(z-y_i)\le\Phi(z)-\Phi(y_i).$$
 #
-# $$\operatorname{Ent}(u(0))=\int_0^\infty I\,dt\le I(u(0))\int_0^\infty e^{-t}dt=I(u(0)).$$
+# Use this for each of the four terms, and write $\Phi_i=\Phi(y_i)$:
+#
+# $$\begin{aligned}
+# \Phi_i'\le{}&\nu_{i+1}^+(\Phi_{i+1}-\Phi_i)\\
+# &+\nu_i^-(\Phi_{i-1}-\Phi_i)-\nu_i^\circ\,\Phi_i .
+# \end{aligned}$$
+#
+# **Step 3: sum.** By the rule for $\mu$, as much mass steps up from $i$ as steps down from $i+1$.
+# Call it $c_i$:
+#
+# $$\begin{gathered}
+# c_i=\delta v\,\mu_i\nu_i^+=\delta v\,\mu_{i+1}\nu_{i+1}^-,\\
+# I(\Psi)=\sum_ic_i\,\Phi_i .
+# \end{gathered}$$
+#
+# Multiply step 2 by $c_i$, and add. Since $c_i\nu_{i+1}^+=c_{i+1}\nu_{i+1}^-$, its first term at
+# $i$ cancels its second at $i+1$. What is left is
+#
+# $$I'\le-\sum_ic_i\,\nu_i^\circ\,\Phi_i\le-I .$$
+#
+# **Step 4: integrate.** $\Psi$ tends to a constant, whose entropy is 0. So
+#
+# $$\operatorname{Ent}(\Psi(0))=\int_0^\infty I\,dt\le I(\Psi(0))\int_0^\infty e^{-t}dt
+# =I(\Psi(0)).$$
 #
 # The constant does not depend on the walls, so letting them recede gives the whole line. ∎
 #
@@ -149,13 +181,13 @@ print("up:", up, " down:", down, " merging:", merging)
 # %%
 grid = fp.Grid(vmax=8, dv=0.4)
 bump = np.exp(-4 * (grid.v - 3) ** 2) / grid.mu + 1e-3
-u0 = bump / norms.mean(grid, bump)
-run = fp.solve(grid, u0, dt=0.05, t_end=5, scheme="exact", keep=True)
+Psi0 = bump / norms.mean(grid, bump)
+run = fp.solve(grid, Psi0, dt=0.05, t_end=5, scheme="exact", keep=True)
 
 entropy, loss = [], []
-for u in run.states:
-    entropy.append(norms.mean(grid, u * np.log(u)))
-    loss.append(norms.inner_sharp(grid, op.Dv(grid, u), op.Dv(grid, np.log(u))))
+for Psi in run.states:
+    entropy.append(norms.mean(grid, Psi * np.log(Psi)))
+    loss.append(norms.inner_sharp(grid, op.Dv(grid, Psi), op.Dv(grid, np.log(Psi))))
 print(f"Along the run, I/Ent is never under {np.min(np.divide(loss, entropy)):.2f}.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -166,12 +198,12 @@ bound = entropy[0] * np.exp(-run.t)
 assert (entropy <= bound).all()
 # With transport the bound fails.
 plane = fp.Grid(vmax=4, dv=0.4, nx=11)
-u0 = np.outer(1 + np.cos(2 * np.pi * plane.x) / 2, np.ones(plane.nv))
-wave = fp.solve(plane, u0, dt=0.01, t_end=0.01, scheme="exact", keep=True)
+Psi0 = np.outer(1 + np.cos(2 * np.pi * plane.x) / 2, np.ones(plane.nv))
+wave = fp.solve(plane, Psi0, dt=0.01, t_end=0.01, scheme="exact", keep=True)
 before, after = norms.mean(plane, wave.states * np.log(wave.states))
 assert after > np.exp(-0.01) * before
 shapes = [Curve(grid.v, grid.mu * run.states[n], f"$t={run.t[n]:g}$") for n in (0, 10, 100)]
-curves = [Curve(run.t, entropy, r"$\mathrm{Ent}(u)$"), Curve(run.t, bound, "its bound")]
+curves = [Curve(run.t, entropy, r"$\mathrm{Ent}(\Psi)$"), Curve(run.t, bound, "its bound")]
 row = [Panel("$v$", "$F$", shapes, xlim=(-4, 5)), Panel("$t$", "", curves, ylog=True)]
 caption = "Without transport, the relative entropy of a density decays under the bound exp(−t)."
 Figure("s6-relative-entropy", row, caption=caption).save(out)
@@ -256,19 +288,20 @@ Figure("s6-bgk", [decay, gap], caption=caption).save(out)
 # ## Summary
 #
 # - Gross's log-Sobolev inequality fails on the whole line, because the discrete tail is too heavy.
-# - The modified one holds for every $\delta v$, because neighbouring particles merge at a rate of
-#   at least 1.
-# - The scheme smooths with the continuous powers of $t$, down to the size of a cell.
+# - The modified one holds in $v$ alone, for every $\delta v$ and with twice the Gaussian's
+#   constant, because neighbouring particles merge at a rate of at least 1.
+# - In our run from a spike, the scheme smooths with the continuous powers of $t$, down to the size
+#   of a cell.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1. Pen and paper.** Let $u$ be 1 on a set of probability $p$, and 0 elsewhere. Compute
-# $\operatorname{Ent}(u)$. Why does this $u$ not break the modified inequality?
+# **1. Pen and paper.** Let $\Psi$ be 1 on a set of probability $p$, and 0 elsewhere. Return
+# $\operatorname{Ent}(\Psi)$, with natural logarithms.
 #
 # <details><summary>Hint</summary>
 #
-# Take $0\log0=0$. What is $D_v\log u$ at the edge of the set?
+# Take $0\log0=0$.
 #
 # </details>
 
@@ -285,9 +318,9 @@ check("entropy-of-a-tail", entropy_of)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# Both values give $u\log u=0$, and $\langle u\rangle=p$. So $\operatorname{Ent}(u)=p\log(1/p)$. At
-# the edge of the set $\log u$ jumps from $-\infty$ to 0. So $I(u)$ is infinite, and the inequality
-# holds.
+# Both values give $\Psi\log \Psi=0$, and $\langle \Psi\rangle=p$. So
+# $\operatorname{Ent}(\Psi)=p\log(1/p)$. At the edge of the set $\log \Psi$ jumps from $-\infty$ to
+# 0. So $I(\Psi)$ is infinite, and the modified inequality holds.
 #
 # ```python
 # import numpy as np
@@ -299,7 +332,8 @@ check("entropy-of-a-tail", entropy_of)
 # </details>
 
 # %% [markdown]
-# **2. Predict.** Inside, $k_i=1$. What is it for the last pair before a wall, when $\delta v=0.5$?
+# **2. Predict.** Away from the walls, the rate of merging is $\nu_i^\circ=1$. What is it for the
+# last pair before a wall, on `fp.Grid(3, 0.5)`?
 #
 # <details><summary>Hint</summary>
 #
@@ -317,8 +351,8 @@ check("merging-at-the-wall", rate)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# The upper particle has $a_{i+1}=0$, and the lower one $a_i=\delta v^{-2}=4$. As inside,
-# $b_{i+1}-b_i=1$. So $k_i=5$. A wall pushes particles together, so it only helps.
+# The upper particle has $\nu_{i+1}^+=0$, and the lower one $\nu_i^+=\delta v^{-2}=4$. As elsewhere,
+# $\nu_{i+1}^--\nu_i^-=1$. So $\nu_i^\circ=5$. A wall pushes particles together, so it only helps.
 #
 # ```python
 # rate = 5
@@ -327,12 +361,11 @@ check("merging-at-the-wall", rate)
 # </details>
 
 # %% [markdown]
-# **3. Code.** Write $\operatorname{Ent}(u)$ for a positive $u$ of any mean. Then search for a $u$
-# that makes $I/\operatorname{Ent}$ small. Can you get under 2, the continuous constant?
+# **3. Code.** Return $\operatorname{Ent}(\Psi)$, for a positive array $\Psi$ of any mean.
 #
 # <details><summary>Hint</summary>
 #
-# Use `norms.mean`. For the search, try $u=e^{cv}$.
+# Use `norms.mean`, which takes the grid first.
 #
 # </details>
 
@@ -340,7 +373,7 @@ check("merging-at-the-wall", rate)
 from fpcore.paper import check
 
 
-def relative_entropy(grid, u):
+def relative_entropy(grid, Psi):
     return ...
 
 
@@ -349,8 +382,9 @@ check("own-relative-entropy", relative_entropy)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# You can: on the paper's grid $u=e^{4v}$ gives a quotient between 1 and 2. By the theorem it can
-# never go under 1.
+# With it we can try the theorem. For the Gaussian, $I/\operatorname{Ent}$ is never under 2. On the
+# paper's grid $\Psi=e^{4v}$ gives a quotient between 1 and 2, so $c_{\rm M}=\frac12$ would be false
+# there.
 #
 # ```python
 # import numpy as np
@@ -359,14 +393,14 @@ check("own-relative-entropy", relative_entropy)
 # from fpcore import norms
 # from fpcore import operators as op
 #
-# def relative_entropy(grid, u):
-#     mean = norms.mean(grid, u)
-#     return norms.mean(grid, u * np.log(u)) - mean * np.log(mean)
+# def relative_entropy(grid, Psi):
+#     mean = norms.mean(grid, Psi)
+#     return norms.mean(grid, Psi * np.log(Psi)) - mean * np.log(mean)
 #
 # grid = fp.Grid(vmax=20, dv=0.4)
-# u = np.exp(4 * grid.v)
-# loss = norms.inner_sharp(grid, op.Dv(grid, u), op.Dv(grid, np.log(u)))
-# quotient = loss / relative_entropy(grid, u)
+# Psi = np.exp(4 * grid.v)
+# loss = norms.inner_sharp(grid, op.Dv(grid, Psi), op.Dv(grid, np.log(Psi)))
+# quotient = loss / relative_entropy(grid, Psi)
 # ```
 #
 # </details>

@@ -30,7 +30,6 @@ out = None  # a folder to write the TikZ figures to
 
 # %%
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
@@ -42,14 +41,14 @@ from fpcore.paper.eigenmodes import eigenmodes
 # %% [markdown]
 # ## The bend in Figure 2B
 #
-# $L$ is symmetric, so it has orthonormal eigenfunctions $\chi_m$, its *modes*, with eigenvalues
+# $L$ is symmetric, so it has orthonormal eigenfunctions $\chi_n$, its *modes*, with eigenvalues
 # $0<\lambda_1<\lambda_2<\dots$ after the constant. An explicit step multiplies each by
-# $1-\delta t\,\lambda_m$. So, exactly,
+# $1-\delta t\,\lambda_n$. So, exactly,
 #
 # $$\begin{gathered}
-# \mathcal F(t)=\sum_{m\ge1}e_m\,e^{-r_mt},\\
-# e_m=\langle f^0,\chi_m\rangle^2,\\
-# r_m=-\frac2{\delta t}\log\vert1-\delta t\,\lambda_m\vert .
+# \mathcal F(t)=\sum_{n\ge1}e_n\,e^{-r_nt},\\
+# e_n=\langle f^0,\chi_n\rangle^2,\\
+# r_n=-\frac2{\delta t}\log\vert1-\delta t\,\lambda_n\vert .
 # \end{gathered}$$
 #
 # **Prediction.** The curve bends where the first two terms cross. Its slope there is halfway
@@ -87,7 +86,7 @@ Figure("s7-figure2-bend", row, caption=caption).save(out)
 # ## Explore: moving the bend
 #
 # Under $\partial_tf+Lf=0$, the entropy $\mathcal F$, the squared distance of $f$ from its mean, is
-# a sum of terms $e_m\,e^{-2\lambda_mt}$. There is one for each eigenvalue $\lambda_m$ of the
+# a sum of terms $e_n\,e^{-2\lambda_nt}$. There is one for each eigenvalue $\lambda_n$ of the
 # collision operator $L$. The slider multiplies the slowest part of the authors' datum, that of
 # $\lambda_1$.
 #
@@ -159,65 +158,124 @@ Figure("s7-figure4-bend", [panel], caption=caption).save(out)
 # %% [markdown]
 # ## The evidence for upwind
 #
-# The first wave's rate depends on the transport scheme, and not on the datum. It is hidden under
-# $\chi_2$ and $\chi_4$, whose rates we know. The published samples $y_n$ of $\mathcal F$ are
-# 80 steps apart, so a mode shrinks by $z=(1-\delta t\,\lambda)^{160}$ from one to the next. Forming
-# $y_{n+1}-z\,y_n$ removes that mode exactly.
-
-# %%
-t, rest, _ = published("figure4c_values")
-for even_mode in lambdas[1], lambdas[3]:
-    z = (1 - dt * even_mode) ** 160
-    rest = np.array([after - z * before for before, after in pairwise(rest)])
-    t = t[:-1]  # the last sample has none after it
-
-late = t > 3
-slope, _ = np.polyfit(t[late], np.log(rest[late]), 1)
-seen = -slope
-
-# %% [markdown]
-# Each candidate scheme is the centred difference plus some viscosity $\nu$ in $x$. On the first
-# wave, of angle $\theta=2\pi\delta x$, its generator is
+# The first wave's rate depends on the transport scheme, and not on the datum. Each candidate scheme
+# is the centred difference plus some viscosity $\nu_x$ in $x$. On the wave of angle $\theta$, its
+# generator is
 #
-# $$L+\frac{iv\sin\theta+\nu\,(1-\cos\theta)}{\delta x}.$$
+# $$L+\frac{\mathrm iv\sin\theta+\nu_x(1-\cos\theta)}{\delta x}.$$
+#
+# The first wave has $\theta=2\pi\delta x$.
 
 # %%
 L = fp.generator(fp.Grid(grid.vmax, grid.dv)).toarray()
-v, theta = grid.v, 2 * np.pi * grid.dx
+v = grid.v
 viscosities = {"upwind": np.abs(v), "centred": 0, "Lax–Wendroff": v**2 * dt / grid.dx}
 
-predictions = {}
-for name, nu in viscosities.items():
-    P = L + np.diag(1j * v * np.sin(theta) + nu * (1 - np.cos(theta))) / grid.dx
-    slowest = np.abs(1 - dt * np.linalg.eigvals(P)).max()
-    predictions[name] = -2 * np.log(slowest) / dt
-table(["scheme", "rate of the first wave"], [("published", seen), *predictions.items()])
+
+def one_step(scheme, wave):
+    theta = 2 * np.pi * wave * grid.dx
+    transport = 1j * v * np.sin(theta) + viscosities[scheme] * (1 - np.cos(theta))
+    return np.eye(grid.nv) - dt * (L + np.diag(transport) / grid.dx)
+
+
+first_wave = {}
+for scheme in viscosities:
+    slowest = np.abs(np.linalg.eigvals(one_step(scheme, 1))).max()
+    first_wave[scheme] = -2 * np.log(slowest) / dt
+r4, r6 = -2 * np.log(1 - dt * lambdas[[3, 5]]) / dt
+table([*first_wave, "$r_2$", "$r_4$", "$r_6$"], [[*first_wave.values(), r2, r4, r6]])
+
+# %% [markdown]
+# So late in the run the first wave is hidden under three slower modes that are even in $v$:
+# $\chi_2$, $\chi_4$ and $\chi_6$. We know their rates. The published samples $y_n$ of $\mathcal F$
+# are 80 steps apart, so a mode shrinks by $z=(1-\delta t\,\lambda)^{160}$ from one to the next.
+# Forming $y_{n+1}-z\,y_n$ removes that mode exactly. We call this *filtering*, and fit a rate to
+# what is left after $t=3$.
+#
+# That is still not the first wave's slowest mode alone, so it would be unfair to compare it with
+# the table above. Instead we run each scheme, and put its $\mathcal F$ through the same filter. The
+# runs start from the stand-in's average and its first two waves. Shorter waves are long gone by
+# $t=3$, and some would blow up under the centred scheme.
+
+# %%
+times, published_F, _ = published("figure4c_values")
+
+
+def entropy_of_run(scheme, f0):
+    waves = np.fft.rfft(f0 - norms.mean(grid, f0), axis=0, norm="forward")
+    F = np.zeros(times.size)
+    for wave, copies in (0, 1), (1, 2), (2, 2):  # the waves ±k have the same entropy
+        jump = np.linalg.matrix_power(one_step(scheme, wave), 80)
+        f = waves[wave]
+        for n in range(times.size):
+            F[n] += copies * np.abs(f) ** 2 @ grid.mu * grid.dv
+            f = jump @ f
+    return F
+
+
+def filtered(F, removed):
+    for n in removed:
+        z = (1 - dt * lambdas[n - 1]) ** 160
+        F = F[1:] - z * F[:-1]
+    return times[: F.size], F
+
+
+def fitted_rate(F, removed):
+    t, rest = filtered(F, removed)
+    slope, _ = np.polyfit(t[t > 3], np.log(np.abs(rest[t > 3])), 1)  # each filter flips the sign
+    return -slope
+
+
+runs = {"published": published_F}
+runs |= {scheme: entropy_of_run(scheme, figure4.f0) for scheme in viscosities}
+fits = {}
+for removed in (2, 4), (2, 4, 6):
+    fits[removed] = [fitted_rate(F, removed) for F in runs.values()]
+rows = [(", ".join(map(str, n)), *(f"{rate:.2f}" for rate in rates)) for n, rates in fits.items()]
+table(["modes removed", *runs], rows)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the fit, and draw it
-misses = {name: abs(rate - seen) for name, rate in predictions.items()}
-assert misses["upwind"] < 0.02 and min(misses["centred"], misses["Lax–Wendroff"]) > 0.4
-curves = [Curve(t, rest * np.exp(seen * t), "published, filtered", "circles", "black")]
-anchor = (rest * np.exp(seen * t))[late].mean()
-for name in "upwind", "centred":
-    curves.append(Curve(t, anchor * np.exp((seen - predictions[name]) * (t - 3.5)), name))
-frame = dict(xlim=(2, 4), ylim=(0.5 * anchor, 2 * anchor))
-panel = Panel("$t$", f"times $e^{{{seen:.2f}t}}$", curves, **frame)
-caption = "The first wave in the published Figure 4 decays as it does under upwind transport."
+# Check the fits, and draw the filtered curves
+assert r2 < r4 < r6 < first_wave["upwind"]
+for seen, upwind, *others in fits.values():
+    assert abs(upwind - seen) < 0.03 and min(others) - seen > 0.4
+seen = fits[2, 4][0]
+
+
+def levelled(F):
+    """The filtered curve over the published trend, and over its own value at t = 3."""
+    t, rest = filtered(F, (2, 4))
+    rest = rest * np.exp(seen * t)
+    return t, rest / np.interp(3, t, rest)
+
+
+# Filtering cancels ten digits. Taking the two modes out first changes only that rounding.
+without = figure4.f0 - sum(norms.inner(grid, figure4.f0, modes[n]) * modes[n] for n in (1, 3))
+curves = [Curve(*levelled(published_F), "published", "circles", "black")]
+for scheme, line, colour in ("upwind", "solid", "blue"), ("centred", "dashed", "red"):
+    t, level = levelled(entropy_of_run(scheme, without))
+    assert np.allclose(level[t > 2], levelled(runs[scheme])[1][t > 2], rtol=1e-3)
+    curves.append(Curve(t, level, scheme, line, colour))
+label = f"filtered, times $e^{{{seen:.2f}t}}$"
+panel = Panel("$t$", label, curves, xlim=(2, 4), ylim=(0.5, 1.7))
+caption = "Through one and the same filter, the published Figure 4 decays as an upwind run does."
 Figure("s7-upwind", [panel], caption=caption).save(out)
 
 # %% [markdown]
-# Upwind fits and the other two do not. Its step limit also lies just above the captioned step, as
-# [chapter 8](05_bounded_inhomogeneous.py) showed. We **infer** that the figures were drawn with
-# upwind transport.
+# With either filter, upwind fits to within 0.03, and the other two miss by more than 0.4. Its step
+# limit also lies just above the captioned step, as [chapter 8](05_bounded_inhomogeneous.py) showed.
+# We **infer** that the figures were drawn with upwind transport.
 #
 # ## The concave rate in Figure 4C
 #
-# Late in the run the published rate bends down. Suppose that rounding has left a tiny constant $c$
-# in $f$. A constant never decays, and it has no derivatives.
+# Late in the run the published rate bends down. Our $\mathcal F$ takes the mean away, so no
+# constant can show in it. But a program may remove the mean just once, at the start, and then
+# measure $\Vert f\Vert^2$. Suppose that rounding leaves it a tiny constant $c$ in $f$. A constant
+# never decays, and it has no slopes. What is plotted as $\mathcal F$ and $\mathcal G$ is then
+# $\mathcal F+c^2$ and $\mathcal G+c^2$.
 #
-# **Prediction.** $\mathcal F$ and $\mathcal G$ level off at the *same* value $c^2$, and that one
-# number gives the whole bend.
+# **Prediction.** Both published curves level off at the *same* value $c^2$, and that one number
+# gives the whole bend.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Read both floors from the published rates
@@ -247,7 +305,7 @@ for n in range(40_001):
     f = f - dt * (P @ f.ravel()).reshape(grid.shape)
 
 c = norms.mean(grid, f)
-print(f"This loop is left with the constant c = {c:.1e}, and its F ends at {plain[-1]:.1e}.")
+print(f"This loop is left with the constant c = {c:.1e}, and ‖f‖² ends at {plain[-1]:.1e}.")
 
 # %% [markdown]
 # The size of that constant varies from one processor to the next, so we do not plot it. The figure
@@ -275,14 +333,16 @@ Figure("s7-rounding", [panel], caption=caption).save(out)
 # ## Summary
 #
 # - A bend in a logarithmic plot is one mode handing over to a slower one.
-# - The rate of the first wave is a fingerprint of the transport scheme, and it points to upwind.
-# - A floor that $\mathcal F$ and $\mathcal G$ share is a constant left by rounding.
+# - The rate of the first wave is a fingerprint of the transport scheme. Of the three that we tried,
+#   only upwind fits the published curve.
+# - The published $\mathcal F$ and $\mathcal G$ share a floor. We infer that it is a constant left
+#   by rounding, which shows in $\Vert f\Vert^2$.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** Multiply the slow part of the authors' datum by 10. By how much does the time of
-# the bend change? Earlier counts as negative.
+# **1. Predict.** In the authors' datum $f^0$, multiply the part along $\chi_1$ by 10. What is the
+# new time of the bend, minus the old one?
 #
 # <details><summary>Hint</summary>
 #
@@ -301,7 +361,7 @@ check("move-the-bend", shift)
 # <details><summary>Solution</summary>
 #
 # The bend is at $\log(e_2/e_1)/(r_2-r_1)$, and $e_1$ grows 100 times. With $r_1=2.010$ and
-# $r_2=3.753$, it moves by $-\log(100)/1.743=-2.64$. The rates $2\lambda_m$ of continuous time give
+# $r_2=3.753$, it moves by $-\log(100)/1.743=-2.64$. The rates $2\lambda_n$ of continuous time give
 # $-2.68$.
 #
 # ```python
@@ -311,12 +371,12 @@ check("move-the-bend", shift)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** A run has $\mathcal F=e^{-3.72t}$, plus the entropy of a constant
-# $c=10^{-12}$. At what time are the two equal?
+# **2. Pen and paper.** A run has $\Vert f\Vert^2=e^{-3.72t}$, plus the squared norm of a constant
+# $c=10^{-12}$. At what time are the two terms equal?
 #
 # <details><summary>Hint</summary>
 #
-# The entropy is a squared norm.
+# What is $\Vert1\Vert$?
 #
 # </details>
 
@@ -330,8 +390,8 @@ check("rounding-floor", time)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# The constant has the entropy $c^2=10^{-24}$. So $3.72\,t=24\log10$, and $t=14.9$. Each further
-# digit of precision buys the same extra time.
+# The constant has the squared norm $c^2=10^{-24}$. So $3.72\,t=24\log10$, and $t=14.9$. Each
+# further digit of precision buys the same extra time.
 #
 # ```python
 # time = 14.9
@@ -340,8 +400,7 @@ check("rounding-floor", time)
 # </details>
 
 # %% [markdown]
-# **3. Code.** Return the time at which $e_1e^{-r_1t}$ and $e_2e^{-r_2t}$ cross. Then use it with
-# `eigenmodes` to find the bend of Figure 1. Is there one?
+# **3. Code.** Return the time at which $e_1e^{-r_1t}$ and $e_2e^{-r_2t}$ cross.
 #
 # <details><summary>Hint</summary>
 #
@@ -362,7 +421,8 @@ check("crossing-time", crossing)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# For Figure 1 the time is negative, so it has no bend.
+# Take logarithms, and solve for $t$. The last lines try it on Figure 1. There the time is negative,
+# so that figure has no bend.
 #
 # ```python
 # import numpy as np

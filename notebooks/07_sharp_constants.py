@@ -44,7 +44,8 @@ from fpcore.paper import Curve, Figure, Panel, table
 # &+E\langle D_vf,SD_xf\rangle_\sharp+\Vert D_xf\Vert^2 .
 # \end{aligned}$$
 #
-# Both $\mathcal H$ and its loss are quadratic forms. So the best $\kappa$ in
+# Both $\mathcal H$ and its loss are quadratic forms. Suppose that the weights make $\mathcal H$
+# positive definite, and take $f$ of mean 0. Then the best $\kappa$ in
 # $d\mathcal H/dt\le-2\kappa\mathcal H$ is the least eigenvalue of one against the other, just as
 # [with two unknowns](03_hypocoercivity.py). `certified_rate` computes it, and `best_weights` makes
 # it largest. No weights can pass the spectral gap.
@@ -60,8 +61,8 @@ table(["weights", "C", "D", "E", "certified rate"], rows, digits=5)
 
 # %% [markdown]
 # On this grid the paper's own form of $\mathcal H$ certifies the whole gap, and the weights
-# $(1,3,3)$ will do. So the distance from $\kappa_d$ comes from the Young inequalities, which must
-# hold on every grid at once.
+# $(1,3,3)$ will do. So the distance from $\kappa_d$ comes from the paper's estimates, and not from
+# the form of its entropy.
 #
 # Those small weights come with no theorem, though. They lie outside the paper's hypotheses, and
 # they leave nothing to pay for [the wall term](05_explicit_theorem.py). With closer walls and a
@@ -138,15 +139,18 @@ Figure("s7-discrete-rates", [left, right], caption=caption).save(out)
 #
 # ## Summary
 #
-# - On one grid, the best rate of a quadratic entropy is an eigenvalue.
-# - Well-chosen weights can certify the whole gap, but they hold for that grid alone.
-# - The paper's tiny rate is the price of a proof for all grids, and no fault of its entropy.
+# - On one grid, and for data of mean 0, the best rate of a positive definite quadratic entropy is
+#   an eigenvalue.
+# - Between wide walls, well-chosen weights certified the whole gap. They hold for that grid alone.
+# - The paper's tiny rate comes from its estimates. A proof for many grids at once need not cost so
+#   much: on the unit circle with $N$ odd, $v_{\max}\ge2$ and $\delta v\le1$, [chapter
+#   11](05_more_theorems.py) proves $1/225$.
 
 # %% [markdown]
 # ## Exercises
 #
 # **1. Predict.** Between close walls, a particle changes velocity long before it has gone anywhere,
-# so $f$ only diffuses in $x$. By what factor does the gap shrink when $v_{\max}$ is halved?
+# so $f$ only diffuses in $x$. Halve $v_{\max}$. What is the old gap divided by the new one?
 #
 # <details><summary>Hint</summary>
 #
@@ -174,8 +178,8 @@ check("halve-the-walls", factor)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Find the rate $\kappa$ of implicit Euler on an eigenfunction with a real
-# eigenvalue $\lambda$.
+# **2. Pen and paper.** Return the rate $\kappa$ at which implicit Euler makes the norm decay, for
+# an eigenfunction with a real eigenvalue $\lambda$.
 #
 # <details><summary>Hint</summary>
 #
@@ -211,11 +215,11 @@ check("implicit-rate", implicit_rate)
 
 # %% [markdown]
 # **3. Code.** Keep the weights $(1,3,3)$ and the fine grid $\delta v=0.04$, $N=21$. What rate do
-# they certify with the walls at 3? And then at 6?
+# they certify with $v_{\max}=3$?
 #
 # <details><summary>Hint</summary>
 #
-# Use `fp.certified_rate`. Give the rate for the walls at 3.
+# Use `fp.certified_rate`, and keep the sign.
 #
 # </details>
 

@@ -42,14 +42,21 @@ from fpcore.paper import Curve, Figure, Panel, table
 # $k=0,\pm2\pi/\ell,\pm4\pi/\ell,\dots$ On one of them the generator is $L+\mathrm ikv$. What are
 # its eigenvalues?
 #
-# Write $\partial^*=-\partial_v+v$ for the adjoint of $\partial_v$. Then $L=\partial^*\partial_v$
-# and $v=\partial^*+\partial_v$, so we can complete a square:
+# Write $\partial_v^*=-\partial_v+v$ for the adjoint of $\partial_v$. Then
+# $L=\partial_v^*\partial_v$ and $v=\partial_v^*+\partial_v$, so we can complete a square:
 #
-# $$L+\mathrm ikv=(\partial^*+\mathrm ik)(\partial_v+\mathrm ik)+k^2 .$$
+# $$L+\mathrm ikv=(\partial_v^*+\mathrm ik)(\partial_v+\mathrm ik)+k^2 .$$
 #
 # The right-hand factor sends $e^{-\mathrm ikv}$ to 0, so that function has the eigenvalue $k^2$.
-# The two factors have the commutator 1, just as $\partial_v$ and $\partial^*$ do. So each use of
-# the left-hand one raises the eigenvalue by 1. That gives the eigenvalues
+# The two factors have the commutator 1, just as $\partial_v$ and $\partial_v^*$ do. Call them
+# $\partial^+$ and $\partial^-$. If $\partial^+\partial^-g=n\,g$, then
+#
+# $$\begin{aligned}
+# \partial^+\partial^-(\partial^+g)&=\partial^+(\partial^+\partial^-+1)\,g\\
+# &=(n+1)\,\partial^+g .
+# \end{aligned}$$
+#
+# So each use of the left-hand one raises the eigenvalue by 1. That gives the eigenvalues
 #
 # $$k^2+n,\qquad n=0,1,2,\dots$$
 #
@@ -59,8 +66,10 @@ from fpcore.paper import Curve, Figure, Panel, table
 #
 # $$\text{gap}=\min\big(1,\,(2\pi/\ell)^2\big).$$
 #
-# So transport sets the rate once $\ell>2\pi$. We check this with *spectral* transport, which is
-# exact on every wave that the grid holds.
+# So transport sets the rate once $\ell>2\pi$. We check this with [spectral
+# transport](06_generalisations.py), which for odd $N$ is exact on every wave that the grid holds.
+# **$N$ is odd throughout this chapter.** For even $N$, centred and spectral transport both miss the
+# checkerboard, and have the gap 0.
 
 # %%
 lengths = [1, 5, 10, 50]
@@ -88,7 +97,7 @@ table([r"$\ell$", "computed", "formula"], zip(lengths, gaps, formula), digits=3)
 #
 # $$\partial_t\rho\approx\partial_x^2\rho .$$
 #
-# That is an approximation, and no proof. We test it on a bump.
+# This is the *diffusion limit*. Here it is an approximation, and no proof. We test it on a bump.
 
 # %%
 box = fp.Grid(vmax=6, dv=0.1, nx=51, length=50)
@@ -113,11 +122,13 @@ print(f"The density stays within {np.abs(density - heat).max():.3f} of the heat 
 # $$\min\big(\gamma,\,4\pi^2/\gamma\big).$$
 #
 # With little friction the velocities are slow to settle. With much, the particles hardly move. The
-# best friction is $\gamma=2\pi$.
+# best friction is $\gamma=2\pi$. You can see the second half on the book's front page: a wave fades
+# sooner at the friction 6 than at 1, and far later at 60.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the gap and the heat equation, and draw both
 assert np.allclose(gaps, formula, rtol=0.05) and np.abs(density - heat).max() < 0.02
+assert all(fp.spectral_gap(fp.Grid(5, 0.25, 40, 50), name) == 0 for name in ("centred", "spectral"))
 curves = [Curve(box.x, density[n], f"$t={run.t[n]:g}$") for n in (0, 1, 4)]
 marks = np.tile(box.x[::3], 2), heat[[1, 4], ::3].ravel()
 curves.append(Curve(*marks, "heat equation", "circles", "black"))
@@ -144,9 +155,9 @@ Figure("s7-long-box", row, caption=caption).save(out)
 #
 # **The centred difference** has $d=0$ and $s=\sin(k\,\delta x)/\delta x$. That is small for the
 # longest wave, as it should be. But it is smaller still for the *shortest*, the near-checkerboard,
-# which has $s\approx\pi/\ell$. That is half of $2\pi/\ell$, whatever $N$ is. So the gap is four
-# times too small, however fine the grid. Smooth data hold almost none of that wave, and rough data
-# do.
+# which has $s\approx\pi/\ell$. That is half of $2\pi/\ell$, whatever the odd $N$ is. So the gap is
+# four times too small, however fine the grid. Smooth data hold almost none of that wave, and rough
+# data do.
 #
 # **The upwind difference** has $s\approx k$ and $d\approx k^2\delta x/2$ on the longest wave. That
 # adds $\langle\vert v\vert\rangle\,\delta x/2$ to the diffusion coefficient, 1. So its gap is too
@@ -268,15 +279,18 @@ Explorer(long_box, controls, scenes=scenes)
 # %% [markdown]
 # ## Summary
 #
-# - The gap is $\min(1,(2\pi/\ell)^2)$. In a long box the density obeys the heat equation.
+# - The equation's gap is $\min(1,(2\pi/\ell)^2)$. In a long box the density nearly obeys the heat
+#   equation.
 # - A friction $\gamma$ is a length $\ell=\gamma$ in disguise, and past $2\pi$ more of it slows the
 #   decay.
-# - In a long box the centred scheme is four times too slow on rough data, and upwind is too fast.
+# - In a long box with $N$ odd, we find the centred scheme four times too slow on rough data. Upwind
+#   is too fast, until $\delta x$ is well under 1.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** A box has $\ell=20$. Double it. By what factor does the time to come to rest grow?
+# **1. Predict.** A box has $\ell=20$. Double it. What is the new time to come to rest, divided by
+# the old one?
 #
 # <details><summary>Hint</summary>
 #
@@ -304,8 +318,8 @@ check("double-the-box", factor)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** With upwind transport, how small must $\delta x$ be for the gap of a long
-# box to be right to 1%? Take $v$ continuous.
+# **2. Pen and paper.** With upwind transport, what is the largest $\delta x$ for which the gap of a
+# long box is right to 1%? Take $v$ continuous.
 #
 # <details><summary>Hint</summary>
 #

@@ -51,9 +51,9 @@ from fpcore.paper import Curve, Figure, Panel, panels, table
 # straight into $T$ keep the second, and spoil the other two.
 #
 # The way out is to write $T$ with adjoints. For this weight they are $\partial_v^*=-\partial_v+v$
-# and $\partial_x^*=-\partial_x+V'$. The mixed derivatives cancel in
+# and $\partial_x^*=-\partial_x+V'$. Multiply out, and the two mixed derivatives cancel:
 #
-# $$T=\partial_v^*\,\partial_x-\partial_x^*\,\partial_v .$$
+# $$\partial_v^*\,\partial_x-\partial_x^*\,\partial_v=v\,\partial_x-V'\partial_v=T .$$
 #
 # **Proposition.** Let $B$ act in $v$ and $D_x$ in $x$, and let both send constants to 0. Then
 # $T=B^*D_x-D_x^*B$ has all three properties.
@@ -65,16 +65,22 @@ from fpcore.paper import Curve, Figure, Panel, panels, table
 # ## Build it
 #
 # For $B$ we cannot take the paper's $D_v$, which ends on sharp indices. We average it back onto the
-# plain ones, with weights $M$ on the sharp indices:
+# plain ones, with weights $\bar\mu$ on the sharp indices:
 #
-# $$(Bg)_i=\frac{M_{i+\frac12}(D_vg)_{i+\frac12}+M_{i-\frac12}(D_vg)_{i-\frac12}}{2\mu_i}.$$
+# $$(Bg)_i=\frac{\bar\mu_{i+\frac12}(D_vg)_{i+\frac12}
+# +\bar\mu_{i-\frac12}(D_vg)_{i-\frac12}}{2\mu_i}.$$
 #
 # Here $i+\frac12$ is the sharp index between $i$ and $i+1$. We choose
 #
-# $$M_{i+\frac12}=-\delta v\sum_{k\le i}v_k\,\mu_k,$$
+# $$\bar\mu_{i+\frac12}=-\delta v\sum_{k\le i}v_k\,\mu_k,$$
 #
-# which is 0 at both walls. It copies $\mu(v)=-\int^vv\mu$. In $B+B^*$ the entries off the diagonal
-# cancel, and the diagonal is $v$, just as $\partial_v+\partial_v^*=v$.
+# which is 0 at both walls. It copies $\mu(v)=-\int^vv\mu$. Off the diagonal,
+# $\mu_iB_{i,i+1}=\bar\mu_{i+\frac12}/2\delta v=-\mu_{i+1}B_{i+1,i}$, so those entries cancel in
+# $B+B^*$. On it,
+#
+# $$2B_{ii}=\frac{\bar\mu_{i-\frac12}-\bar\mu_{i+\frac12}}{\mu_i\,\delta v}=v_i .$$
+#
+# So $B+B^*=v$, just as $\partial_v+\partial_v^*=v$.
 
 
 # %%
@@ -83,9 +89,9 @@ def adjoint(matrix, weight):
 
 
 def derivative_in_v(grid):
-    M = np.append(0, -grid.dv * np.cumsum(grid.v * grid.mu))
-    M[grid.imax :] = np.flip(M[: grid.imax])  # M is even, and the sum loses its small tail
-    flux = M * op.Dv(grid, np.eye(grid.nv))  # row i holds M·Dv of the spike at i
+    mu_bar = np.append(0, -grid.dv * np.cumsum(grid.v * grid.mu))
+    mu_bar[grid.imax :] = np.flip(mu_bar[: grid.imax])  # it is even, and the sum loses its tail
+    flux = mu_bar * op.Dv(grid, np.eye(grid.nv))  # row i is for the spike at i
     return sparse.csr_array(((flux[:, 1:] + flux[:, :-1]) / (2 * grid.mu)).T)
 
 
@@ -96,7 +102,7 @@ def derivative_in_x(grid, stencil):
 
 def generator(grid, V, stencil):
     """P = T + L, and the probabilities of the state of rest. Both act on f.ravel()."""
-    in_x = np.exp(-V(grid.x))
+    in_x = np.exp(V(grid.x).min() - V(grid.x))
     B, Dx = derivative_in_v(grid), derivative_in_x(grid, stencil)
     T = sparse.kron(Dx, adjoint(B, grid.mu)) - sparse.kron(adjoint(Dx, in_x), B)
     L = sparse.kron(sparse.eye_array(grid.nx), fp.generator(fp.Grid(grid.vmax, grid.dv)))
@@ -174,8 +180,9 @@ print("The density near the centre:", comb[18:24].round(2) + 0)
 #
 # The centred $D_x$ joins only points of the same parity. With $N$ odd the even points meet the odd
 # ones at one place, where the circle closes. In a well that place is the top of the potential, and
-# no particle goes there. So the checkerboard is a second, false state of rest, in all but name. The
-# three properties say that the entropy cannot grow. They do not say that it tends to 0.
+# no particle goes there. So the checkerboard is a second, false state of rest, in all but name: a
+# *spurious mode*. The three properties say that the entropy cannot grow. They do not say that it
+# tends to 0.
 #
 # The proposition lets us take any $D_x$. The *forward* difference $(f_{j+1}-f_j)/\delta x$ joins
 # each point to its neighbour, so only constants escape it. It is not an upwind scheme: $T$ also
@@ -201,11 +208,12 @@ print("The density near the centre:", smooth[18:24].round(2))
 
 
 # %%
-def slowest(P, rest):
-    """The nonzero eigenvalue of least real part, among the few that lie nearest to 0."""
+def slowest(P, rest, among=4):
+    """The nonzero eigenvalue of least real part, `among` those that lie nearest to 0."""
     root = sparse.diags_array(np.sqrt(rest))
     balanced = root @ P @ root.power(-1)  # the same eigenvalues, with less rounding
-    values = eigs(balanced, k=4, sigma=-0.1, v0=np.cos(np.arange(rest.size)), tol=1e-8)[0]
+    # Seen from just beside 0, even a tiny rate stands apart from 0 itself.
+    values = eigs(balanced, among, sigma=-1e-4, v0=np.cos(np.arange(rest.size)), tol=1e-8)[0]
     value = np.sort(values)[1]
     return complex(value.real, abs(value.imag))
 
@@ -250,9 +258,66 @@ Figure("s7-well", row, caption=caption).save(out)
 #
 # ## Escape over a barrier
 #
-# Now take two wells, with barriers of height $H$ between them, and start with all the particles in
-# the left one. The potential is one line of this cell. **Put in your own**, with the period
-# 20, and the rate and the picture follow.
+# Now take two wells on a circle of length 20, with barriers between them, and start with all the
+# particles in the left one. You can put in a potential of your own. It must be three things.
+#
+# - **Periodic**, with the period 20. On a circle a tilt is a cliff where the two ends meet.
+# - **Smooth** on the scale of $\delta x\approx0.5$. The scheme knows $V$ only at its points. At a
+#   jump it tends to a wrong rate, however fine the grid.
+# - **Not too high**: its values may differ by at most 20. A higher barrier has a rate that is lost
+#   in rounding. To cut a steep well off, use `np.minimum`.
+#
+# A computed number does not say how right it is. The habit to learn is to compute it again on a
+# finer grid, and to trust only the digits that stay. The next cell does so in $x$ and in $v$, warns
+# if the rate moves by more than 5%, and checks the three conditions. The error that is left is
+# about twice the change.
+
+
+# %%
+def faults_of(V, grid):
+    """Why the scheme would not see this potential as it is."""
+    x = np.linspace(0, grid.length, 4001)
+    values = V(x)
+    if not np.isfinite(values).all():
+        raise ValueError(f"V is not finite at x = {x[~np.isfinite(values)][0]:g}. Make it so.")
+    if np.ptp(values) > 20 + 1e-9:
+        raise ValueError(
+            f"V varies by {np.ptp(values):.3g}, and past 20 rounding can swamp the rate. "
+            "Scale it down, or cut it off with np.minimum."
+        )
+    if abs(values[-1] - values[0]) > 0.01:
+        return [f"V is not periodic: V(0) is {values[0]:.3g}, and V(20) is {values[-1]:.3g}."]
+    steps = np.abs(np.diff(values))
+    if steps.max() > 0.1:
+        return [f"V jumps near x = {x[steps.argmax()]:.1f}."]
+    unseen = np.abs(values - np.interp(x, grid.x, V(grid.x), period=grid.length))
+    if unseen.max() > 0.3:
+        return [f"V changes too fast for this grid near x = {x[unseen.argmax()]:.1f}."]
+    return []
+
+
+def tested_rate(V, grid):
+    """The slowest rate, with a word on how far to trust it."""
+    V = np.vectorize(V, otypes=[float])  # it may be written for one number at a time
+    faults = faults_of(V, grid)
+    finer = {
+        "x": fp.Grid(grid.vmax, grid.dv, 2 * grid.nx - 1, grid.length),
+        "v": fp.Grid(grid.vmax, grid.dv / 2, grid.nx, grid.length),
+    }
+    rate = slowest(*generator(grid, V, FORWARD), among=10).real
+    print(f"The slowest rate is {rate:.2g}.")
+    for name, each in finer.items():
+        change = slowest(*generator(each, V, FORWARD), among=10).real / rate - 1
+        print(f"On a grid twice as fine in {name}, it changes by {change:+.0%}.")
+        if abs(change) > 0.05:
+            faults.append(f"The grid is too coarse in {name}.")
+    for fault in faults:
+        print(f"Warning: {fault} Do not trust this rate.")
+    return rate
+
+
+# %% [markdown]
+# The potential is one line of this cell. **Put in your own**, and the rate and the picture follow.
 
 
 # %%
@@ -261,19 +326,20 @@ def V(x):
 
 
 ring = fp.Grid(vmax=5, dv=0.2, nx=41, length=20)
-P, rest = generator(ring, V, FORWARD)
-rate = slowest(P, rest).real
+rate = tested_rate(V, ring)
+P, rest = generator(ring, np.vectorize(V, otypes=[float]), FORWARD)
 
 on_the_left = np.repeat(ring.x < ring.length / 2, ring.nv)
 dt = 4 / rate / 200
 F = rest * evolve(P, on_the_left / (rest @ on_the_left), dt, steps=200)
-print(f"The slowest rate is {rate:.4f}.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the density as it crosses
 times = dt * np.arange(201)
 density = F.reshape(-1, *ring.shape) / (ring.dx * ring.dv)
-assert np.allclose(F.sum(axis=1), 1)
+assert np.allclose(F.sum(axis=1), 1, atol=1e-3), (
+    "Rounding has changed the mass. Lower the barriers."
+)
 colours = (0, density[0].max())
 row = [panels.field(ring, density[n], colours, f"t = {times[n]:.3g}") for n in (0, 35, 200)]
 shares = [Curve(times, F @ on_the_left, "left half"), Curve(times, F @ ~on_the_left, "right half")]
@@ -282,24 +348,24 @@ caption = "Mass that starts in the left half crosses the barriers, until the who
 Figure("s7-escape", row, caption=caption).save(out)
 
 # %% [markdown]
-# Each well settles quickly, and the exchange between the two is slow. For a high barrier, Kramers'
-# formula gives the rate at which particles cross it one way:
+# Each well settles quickly, and the exchange between the two is slow. For a barrier of a large
+# height $\Delta V$, Kramers' formula gives the rate at which particles cross it one way:
 #
-# $$\Gamma=\frac{\omega}{2\pi}\,e^{-H}\cdot\frac{\sqrt{1/4+\omega^2}-1/2}{\omega}.$$
+# $$\kappa_{\rm K}=\frac{\omega}{2\pi}\,e^{-\Delta V}\cdot\frac{\sqrt{1/4+\omega^2}-1/2}{\omega}.$$
 #
 # We quote it, and do not prove it. Here $\omega^2=\vert V''\vert$, which for a cosine is the same
 # in the well and on the barrier. A particle tries $\omega/2\pi$ times in a unit of time, and has
-# the energy with the probability $e^{-H}$. The last factor counts those that the collisions do not
-# send straight back.
+# the energy with the probability $e^{-\Delta V}$. The last factor counts those that the collisions
+# do not send straight back.
 #
 # Each well has two exits, and what one loses the other gains. So their difference decays at the
-# rate $4\Gamma$.
+# rate $4\kappa_{\rm K}$.
 
 # %%
 heights = np.arange(1, 9)
 computed = []
-for H in heights:
-    P, rest = generator(ring, lambda x, H=H: H / 2 * np.cos(4 * np.pi * x / 20), FORWARD)
+for height in heights:
+    P, rest = generator(ring, lambda x, h=height: h / 2 * np.cos(4 * np.pi * x / 20), FORWARD)
     computed.append(slowest(P, rest).real)
 
 omega = np.sqrt(heights / 2) * 4 * np.pi / 20
@@ -309,14 +375,16 @@ print("computed over Kramers:", np.round(computed / kramers, 2))
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the agreement, and draw it
 assert np.abs(computed / kramers - 1)[1:].max() < 0.1 and computed[0] > 300 * computed[-1]
+assert round(computed[2] / computed[5]) == 12
 curves = [Curve(heights, kramers, "Kramers"), Curve(heights, computed, "computed", "circles")]
-panel = Panel("Height $H$ of the barrier", "rate", curves, ylog=True, xlim=(0.5, 8.5))
+panel = Panel(r"Height $\Delta V$ of the barrier", "rate", curves, ylog=True, xlim=(0.5, 8.5))
 caption = "The slowest rate falls exponentially with the barrier's height, as Kramers predicts."
 Figure("s7-kramers", [panel], caption=caption).save(out)
 
 # %% [markdown]
-# From $H=2$ on they agree to within a tenth, on this grid, while the rate falls by orders of
-# magnitude.
+# From $\Delta V=2$ on they agree to within a tenth, on this grid, while the rate falls by orders of
+# magnitude. Doubling the barrier from 3 to 6 divides the rate by 12: $e^{-\Delta V}$ is squared,
+# and the factor before it grows a little.
 #
 # ## Summary
 #
@@ -324,14 +392,14 @@ Figure("s7-kramers", [panel], caption=caption).save(out)
 #   exactly.
 # - That does not give decay. In a well the centred difference has a false state of rest, and the
 #   forward difference has none.
-# - Between two wells the gap is the rate of escape, which is exponentially small in the barrier's
-#   height.
+# - Between two wells with high barriers, we find the gap to be the rate of escape, which is
+#   exponentially small in the barrier's height.
 
 # %% [markdown]
 # ## Exercises
 #
 # **1. Predict.** Make a harmonic well steeper, from $\omega=1$ to $\omega=10$. What is the gap of
-# the equation then?
+# the equation then, that is the least real part of a nonzero eigenvalue?
 #
 # <details><summary>Hint</summary>
 #
@@ -359,8 +427,8 @@ check("steep-well", gap)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Find the adjoint of the forward difference for the weight $e^{-V}$. Apply it
-# to the constant 1 at a point $j$, where $V_j-V_{j-1}$ is `rise`.
+# **2. Pen and paper.** Let $D_x^*$ be the adjoint of the forward difference, for the weight
+# $e^{-V}$. Return $(D_x^*1)_j$, at a point where $V_j-V_{j-1}$ is `rise`.
 #
 # <details><summary>Hint</summary>
 #
@@ -398,12 +466,12 @@ check("forward-adjoint", force)
 # </details>
 
 # %% [markdown]
-# **3. Code.** By Kramers' formula, how high must the barriers on this ring be for the rate
-# $4\Gamma$ to be $10^{-6}$?
+# **3. Code.** By Kramers' formula, how high must the barriers of $V=\frac12\Delta V\cos(4\pi x/20)$
+# be for the rate $4\kappa_{\rm K}$ to be $10^{-6}$?
 #
 # <details><summary>Hint</summary>
 #
-# Recall $\omega^2=\frac H2(4\pi/20)^2$. `scipy.optimize.brentq` finds a root.
+# Recall $\omega^2=\frac12\Delta V\,(4\pi/20)^2$. `scipy.optimize.brentq` finds a root.
 #
 # </details>
 
@@ -424,11 +492,11 @@ check("high-barrier", height)
 # import numpy as np
 # from scipy.optimize import brentq
 #
-# def rate(H):
-#     omega_squared = H / 2 * (4 * np.pi / 20) ** 2
-#     return 4 * np.exp(-H) * (np.sqrt(1 / 4 + omega_squared) - 1 / 2) / (2 * np.pi)
+# def rate(height):
+#     omega_squared = height / 2 * (4 * np.pi / 20) ** 2
+#     return 4 * np.exp(-height) * (np.sqrt(1 / 4 + omega_squared) - 1 / 2) / (2 * np.pi)
 #
-# height = brentq(lambda H: np.log(rate(H) / 1e-6), 1, 30)
+# height = brentq(lambda height: np.log(rate(height) / 1e-6), 1, 30)
 # ```
 #
 # </details>

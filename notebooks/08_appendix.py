@@ -34,13 +34,14 @@ from fpcore.paper.commutators import Dv, Dx, S, SDx, X, adjoint, g, h, minus
 # %% [markdown]
 # ## The lemmas are right
 #
-# Write $X_0=vD_x$, $D_v^*=-D_v^\sharp+v^\sharp$, $L=D_v^*D_v$ and $K=D_vD_v^*S$, and let
-# $[A,B]=AB-BA$. **Lemmas 3.19 and 3.20**, with the commutator that defines $S$, state
+# Write $X_0=vD_x$, $D_v^*=-D_v^\sharp+v^\sharp$, $L=D_v^*D_v$ and $\tilde L=D_vD_v^*$. Square
+# brackets stand for a commutator. **Lemmas 3.19 and 3.20**, with the commutator that defines $S$,
+# state
 #
 # $$\begin{gathered}
-# [D_v,X_0]=SD_x,\\
-# [SD_x,X_0]=\delta v\,S^\flat D_x^2,\\
-# K-SL=S+\sigma .
+# {}[D_v,X_0]=SD_x,\\
+# {}[SD_x,X_0]=\delta v\,S^\flat D_x^2,\\
+# \tilde LS-SL=S+\sigma .
 # \end{gathered}$$
 #
 # In the code a sequence is a function of its index, `h` is $\delta v$, and `adjoint` is $D_v^*$.
@@ -81,18 +82,19 @@ table(["row", *(f"$i={i}$" for i in commutators.INDICES)], commutators.rows(cell
 # ## Where it differs from the printed table
 #
 # Eleven of the 68 entries differ. One has $v_1$ for $v_2$. The four in the last row are right for
-# $K-SL$, so only that row's label has its terms in the wrong order. The rest are signs. None of
-# this touches the lemmas.
+# $\tilde LS-SL$, so only that row's label has its terms in the wrong order. The rest are signs.
+# None of this touches the lemmas.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the count, and list the entries
 slips = [cell for cell in cells if cell.differs]
 assert (len(slips), len(cells)) == (11, 68)
 assert all(sp.expand(c.printed + c.derived) == 0 for c in slips if c.row == "(SL-K)g")
-rows = [
-    (f"${c.row}$", c.i, f"${commutators.latex(c.printed)}$", f"${commutators.latex(c.derived)}$")
-    for c in slips
-]
+rows = []
+for c in slips:
+    formulas = c.row.replace("K", r"\tilde LS"), *map(commutators.latex, (c.printed, c.derived))
+    label, printed, derived = (f"${formula}$" for formula in formulas)
+    rows.append((label, c.i, printed, derived))
 table(["row", "$i$", "printed", "derived"], rows)
 
 # %% [markdown]
@@ -104,8 +106,8 @@ table(["row", "$i$", "printed", "derived"], rows)
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** Apply $K-SL=S+\sigma$ to the constant $g=1$. What is $K1$? Then derive it
-# directly.
+# **1. Predict.** Apply $\tilde LS-SL=S+\sigma$ to the constant $g=1$. $\tilde LS1$ is a constant
+# too. What is its value?
 #
 # <details><summary>Hint</summary>
 #
@@ -116,24 +118,23 @@ table(["row", "$i$", "printed", "derived"], rows)
 # %% tags=["answer"]
 from fpcore.paper import check
 
-K1 = ...
+value = ...
 
-check("constant", K1)
+check("constant", value)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# $L1=0$ and $\sigma1=0$, so $K1=S1=1$. Directly: $S1=1$, then $D_v^*1=v$, and $D_vv=1$.
+# $L1=0$ and $\sigma1=0$, so $\tilde LS1=S1=1$. Directly: $S1=1$, then $D_v^*1=v$, and $D_vv=1$.
 #
 # ```python
-# K1 = 1
+# value = 1
 # ```
 #
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Compute $(\sigma g)_1$ for $g=v$. Then do so for $g=v^2$. Which of them
-# blows up as $\delta v\to0$?
+# **2. Pen and paper.** Return $(\sigma g)_1$ for $g=v$.
 #
 # <details><summary>Hint</summary>
 #
@@ -166,7 +167,7 @@ check("sigma-of-v", sigma_of_v)
 # </details>
 
 # %% [markdown]
-# **3. Code.** Use SymPy to find $(Sv-vS)g$ at the index $i$, for $g=1$. Return its value.
+# **3. Code.** Return the value of $(Sv-vS)g$ at an index $i\ne0$, for $g=1$. You may use SymPy.
 #
 # <details><summary>Hint</summary>
 #

@@ -1,5 +1,6 @@
 """The book, read from its files with no network. Screenshots go to build/screenshots."""
 
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -128,3 +129,18 @@ def test_without_javascript_a_still_remains(context, pages):
     assert page.locator(".fpcore-paint img:visible").count() == 2
     assert page.locator(".fpcore-paint button:visible").count() == 0
     plain.close()
+
+
+def test_every_chapter_prints_cleanly_on_a4(page, pages):
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 657, "height": 986})  # A4 less its margins
+    for path in (path for path in pages if path.parent.name == "notebooks"):
+        page.goto(path.as_uri())
+        page.locator("mjx-container").first.wait_for()
+        page.evaluate("MathJax.startup.promise")
+        assert page.evaluate(SCROLLING) == [], path
+        assert page.evaluate("document.documentElement.scrollWidth") <= 657, path
+        handout = SHOTS / f"print {path.stem}.pdf"
+        page.pdf(path=handout, prefer_css_page_size=True)
+        text = subprocess.check_output(["pdftotext", handout, "-"], text=True)
+        assert "Skip to content" not in text and page.inner_text("h1")[:8] in text

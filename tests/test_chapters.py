@@ -1,6 +1,7 @@
 """The real chapters: run them all, and compile what they write."""
 
 import ast
+import math
 import re
 import subprocess
 from pathlib import Path
@@ -10,6 +11,8 @@ import numpy as np
 import papermill
 import pytest
 from latex import needs_tex, sizes
+from scipy import sparse
+from scipy.sparse.linalg import eigs
 from scipy.stats import chisquare
 
 import fpcore as fp
@@ -158,3 +161,90 @@ def test_the_scheme_with_a_force(V, grid, value):
     chapter = definitions("07_with_a_force")
     found = chapter["slowest"](*chapter["generator"](fp.Grid(*grid), V, {0: -1, 1: 1}))
     assert found == pytest.approx(value, rel=5e-3)
+
+
+def two_wells(x):
+    return np.cos(4 * np.pi * x / 20)
+
+
+def own_rate(V):
+    chapter = definitions("07_with_a_force")
+    chapter["FORWARD"] = {0: -1, 1: 1}
+    return chapter["tested_rate"](V, fp.Grid(5, 0.2, 41, 20))
+
+
+def hermite_rate(V, points=81, degrees=20):
+    """The same rate from Fourier's and Hermite's functions, with no difference in it."""
+    k = 2 * np.pi * np.fft.fftfreq(points, 20 / points)
+    Dx = np.fft.ifft(1j * k[:, None] * np.fft.fft(np.eye(points), axis=0), axis=0).real
+    Dx += np.diag(Dx @ [V(x) / 2 for x in np.arange(points) * 20 / points])
+    Dv = sparse.diags_array(np.sqrt(np.arange(1, degrees)), offsets=1, shape=(degrees, degrees))
+    P = sparse.kron(Dv.T, Dx) - sparse.kron(Dv, Dx.T) + sparse.kron(Dv.T @ Dv, np.eye(points))
+    return np.sort(eigs(P.tocsc(), 8, sigma=-1e-3, v0=np.arange(P.shape[0]) % 7)[0].real)[1]
+
+
+@pytest.mark.parametrize(
+    "V",
+    [
+        lambda x: 6.8 * two_wells(x),
+        lambda x: 10 * two_wells(x),
+        lambda x: 1.5 * math.cos(math.pi * x / 5),
+        lambda x: 3 * two_wells(x) + 2 * np.sin(np.pi * x / 10),
+        lambda x: 4 * np.exp(-((x - 10) ** 2)),
+        lambda x: 1000,
+    ],
+)
+def test_a_readers_potential_gets_its_rate(V, capsys):
+    own_rate(V)
+    said = capsys.readouterr().out
+    printed = float(re.search(r"rate is (\S+)\.\n", said)[1])
+    assert printed == pytest.approx(hermite_rate(V), rel=0.12) and "Warning" not in said
+
+
+@pytest.mark.parametrize(
+    "V, words",
+    [
+        (lambda x: np.where(two_wells(x) > 0, 3.0, 0.0), "V jumps near.*too coarse in x"),
+        (lambda x: 1.5 * two_wells(x) - 0.2 * x, "not periodic"),
+        (lambda x: 2 * np.exp(-40 * (x - 10.12) ** 2), "too fast for this grid near x = 10.1"),
+        (lambda x: 10 * np.cos(np.pi * x / 10), "too coarse in x"),
+    ],
+)
+def test_a_potential_that_the_scheme_misreads_gets_a_warning(V, words, capsys):
+    own_rate(V)
+    assert re.search(f"(?s)Warning.*{words}", capsys.readouterr().out)
+
+
+@pytest.mark.parametrize(
+    "V, words",
+    [
+        (lambda x: 2 * (x - 10) ** 2, "varies by 200"),
+        (lambda x: 15 * two_wells(x), "varies by 30"),
+        (lambda x: math.inf if x > 12 else 0, "not finite at x = 12"),
+    ],
+)
+def test_a_potential_that_is_too_high_gets_a_message(V, words):
+    with pytest.raises(ValueError, match=words):
+        own_rate(V)
+
+
+def test_the_contents_list_every_chapter_with_its_number_and_its_file():
+    first, *_ = found = chapters.load()
+    for number, chapter in enumerate(found, start=1):
+        title = re.search(r"\n# # \d+\. (.*?)( \(§\d\))?\n", chapter.text)[1]
+        assert f"| {number} | [{title}]({chapter.name}.py) | {chapter.name} |" in first.text
+
+
+def test_each_standard_name_stands_in_the_chapter_that_the_notation_gives():
+    texts = [" ".join(c.text.replace("\n#", " ").split()) for c in chapters.load()]
+    table = chapters.NOTATION.read_text("utf-8").partition("## Standard names")[2]
+    rows = re.findall(r"(?m)^\| .* \| (.*) \| (\d+) \|$", table)
+    assert len(rows) > 20
+    for names, number in rows:
+        for name in names.split("; "):
+            assert f"*{name}" in texts[int(number) - 1], name
+
+
+def test_no_formula_begins_with_what_tex_takes_for_an_option():
+    for chapter in chapters.load():
+        assert not re.search(r"(\\begin\{(gathered|aligned)\}|\\\\)[\s#]*\[", chapter.text)

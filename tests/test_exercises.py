@@ -1,9 +1,15 @@
 """Each check accepts the solution and rejects the usual mistakes. No variable can break a cell."""
 
+import cmath
+import math
 import re
+from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 import pytest
+import sympy
+from literal import Literal
 
 import fpcore as fp
 from fpcore.cli import chapters
@@ -105,7 +111,8 @@ def test_a_check_rejects_the_usual_mistakes_and_gives_nothing_away(key):
         assert not verdict and nudge in verdict.sentence
     for nonsense in None, "maybe", np.nan, [1, 2], [], 12345.678, lambda *_: 1 / 0, lambda *_: None:
         verdict = check(key, nonsense)
-        assert not verdict and not re.search(r"\d", verdict.sentence)
+        assert not verdict and not re.search(r"\d", verdict.sentence.partition(" of shape")[0])
+        assert "close" not in verdict.sentence
 
 
 def test_rounded_and_reworded_answers_count():
@@ -114,3 +121,139 @@ def test_rounded_and_reworded_answers_count():
     assert check("move-the-bend", -2.68) and check("least-weights", 7.57e4)
     assert "Young" in check("largest-tilt", 2 / 3).sentence
     assert ALSO_TRUE.keys() <= EXERCISES.keys()
+
+
+def by_matrices(grid, transport="centred"):
+    return Literal(grid.imax, grid.dv, grid.nx, transport)
+
+
+def cross_by_matrices(grid, f):
+    paper = by_matrices(grid)
+    return f.ravel() @ (paper.form(0, 0, 1) - paper.form(0, 0, 0)) @ f.ravel()
+
+
+def upwind_by_diffusion(grid, f):
+    ahead, behind = np.roll(f, -1, axis=0), np.roll(f, 1, axis=0)
+    return (grid.v * (ahead - behind) - abs(grid.v) * (ahead - 2 * f + behind)) / (2 * grid.dx)
+
+
+def entropy_by_sums(grid, u):
+    p = by_matrices(grid).w.reshape(grid.shape)
+    return np.sum(p * u * np.log(u / np.sum(p * u)))
+
+
+def outward(g, v, dv):
+    return (g(v) - g(v - math.copysign(dv, v))) / math.copysign(dv, v)
+
+
+# Each function, as another student might write it.
+ANOTHER_FORMULA = {
+    "free-transport": lambda t, x, v: math.cos(2 * math.pi * ((x - v * t) % 1)),
+    "own-maxwellian": lambda dv, imax: list(Literal(imax, dv).w / dv),
+    "collide-a-square": lambda v, dv: v * outward(np.square, v, dv) - 2,
+    "gain-of-v": lambda v, dv: 1 / (v**-2 + dv / math.sqrt(v * v)),
+    "crank-nicolson": lambda dt, lam: 1 - 8 * dt * lam / (2 + dt * lam) ** 2,
+    "toy-gap": lambda s: 0.5 if s > 0.5 else 2 * s * s / (1 + math.sqrt(1 - 4 * s * s)),
+    "stall-time": lambda k, xi0: -sympy.log(k / (k + xi0)),
+    "young": lambda n, eta: Fraction(n / 2) ** 2 / Fraction(eta),
+    "cross-term": cross_by_matrices,
+    "diagonal": lambda v, dv: (2 + max(v, -v) * dv) / dv / dv,
+    "own-upwind": upwind_by_diffusion,
+    "pure-transport": lambda dt, omega: (1 - 1j * omega * dt) * (1 + 1j * omega * dt),
+    "fourth-order": lambda a: np.dot([1, -8, 0, 8, -1], np.exp(1j * a * np.arange(-2, 3))) / 12,
+    "entropy-of-a-tail": lambda p: math.log(p**-p),
+    "own-relative-entropy": entropy_by_sums,
+    "crossing-time": lambda e1, e2, r1, r2: (math.log(e1) - math.log(e2)) / (r1 - r2),
+    "implicit-rate": lambda dt, lam: -cmath.log(1 / (1 + dt * lam)) / dt,
+    "forward-adjoint": lambda rise, dx: 2 * math.exp(rise / 2) * math.sinh(rise / 2) / dx,
+    "sigma-of-v": lambda dv: np.array([-(0 - -dv) / dv**2]),
+    "flat-shift": lambda i, dv: (i - 1 if i > 0 else i + 1) * dv - i * dv,
+}
+WORDS = {"yes": ["Yes.", " y", True, "yes, it can"], "no": ["NO", "n", np.False_, "No: it is not"]}
+
+
+def other_forms(key):
+    right = an_example(EXERCISES[key].right)
+    if callable(right):
+        return [ANOTHER_FORMULA[key]]
+    if isinstance(right, str):
+        return WORDS[right]
+    rounded = f"{right * (0.99 if key == 'negative-density' else 1):.3g}"
+    fraction = Fraction(rounded)
+    texts = [rounded, rounded.replace("-", "−"), f"{fraction.numerator} / {fraction.denominator}"]
+    numbers = [
+        float(rounded),
+        fraction,
+        Decimal(rounded),
+        sympy.Rational(rounded),
+        complex(rounded),
+    ]
+    return [*texts, *numbers, [float(rounded)], np.full(3, float(rounded))]
+
+
+def times(factor, right):
+    return (lambda *given: factor * right(*given)) if callable(right) else factor * right
+
+
+@pytest.mark.parametrize("key", EXERCISES)
+def test_a_right_answer_is_accepted_in_any_form_and_a_wrong_one_in_none(key):
+    right = an_example(EXERCISES[key].right)
+    for answer in other_forms(key):
+        assert check(key, answer), answer
+    if isinstance(right, str):
+        wrong = WORDS["no" if right == "yes" else "yes"]
+    else:
+        wrong = [times(factor, right) for factor in (-1, 0, 0.37, 1.6, 1 + 1j)]
+        wrong += [] if callable(right) else [str(1.6 * right), [right, 7 * right]]
+    for answer in wrong:
+        verdict = check(key, answer)
+        assert not verdict and "it is close" not in verdict.sentence, answer
+
+
+@pytest.mark.parametrize(
+    "key", [key for key, each in EXERCISES.items() if not isinstance(each.right, str | Between)]
+)
+def test_a_near_miss_is_told_so(key):
+    exercise = EXERCISES[key]
+    for sign in 1, -1:
+        verdict = check(key, times(1 + sign * (exercise.tolerance + 0.035), exercise.right))
+        assert not verdict and "it is close" in verdict.sentence
+
+
+def fragile(vmax):
+    return fp.certified_rate(fp.Grid(vmax, 0.04, 21), 1, 3, 3)
+
+
+@pytest.mark.parametrize(
+    "key, answer, words",
+    [
+        ("fragile-weights", (fragile(3), fragile(6)), "Right"),
+        ("fragile-weights", fragile(6), "right for wide walls"),
+        ("checkerboard", (1, 0), "Right"),
+        ("sigma-of-v", lambda dv: (-1 / dv, 1), "Right"),
+        ("double-n", 1 / 4, "Right"),
+        ("halve-the-walls", 1 / 16, "Right"),
+        ("boundary-term", "-1/14", "Right"),
+        ("boundary-term", -0.071, "close. Give three significant digits"),
+        ("boundary-term", "-0,0714", "decimal point"),
+        ("boundary-term", lambda: -1 / 14, "Call it"),
+        ("boundary-term", (-1 / 14, 0), "one number"),
+        ("even-datum", 3.6838, "close. Look at the step"),
+        ("steep-well", 0.5 + 9.99j, "real part"),
+        ("diagonal", lambda v, dv: None, "`return`"),
+        ("diagonal", 2.0, "function itself"),
+        ("flat-shift", lambda i, dv: -sympy.Symbol("h"), "holds a symbol"),
+        ("toy-gap", lambda s: (1 - np.sqrt(1 - 4 * s**2)) / 2, "root"),
+        ("own-maxwellian", lambda dv, imax: np.ones(2 * imax + 1), "shape (7,)"),
+        ("halve-dv", 0.008, '"yes" or "no"'),
+    ],
+)
+def test_what_a_student_is_told(key, answer, words):
+    verdict = check(key, answer)
+    assert words in verdict.sentence and bool(verdict) == (words == "Right")
+
+
+def test_a_zero_of_the_right_function_allows_for_rounding(monkeypatch):
+    exercise = EXERCISES["free-transport"]._replace(arguments=[(0.3, 0.2, 1.1), (1, 0.9, -0.35)])
+    monkeypatch.setitem(EXERCISES, "free-transport", exercise)
+    assert check("free-transport", ANOTHER_FORMULA["free-transport"])

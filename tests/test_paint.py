@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from browser import LAPTOP, PHONE, built_book, in_a_browser
+from browser import LAPTOP, PHONE, SHOTS, built_book, in_a_browser
 
 import fpcore as fp
 
@@ -43,12 +43,23 @@ def field(page):
     return np.array(ask(page, "solver.field().map(row => [...row])"))
 
 
-@pytest.mark.parametrize("friction", [0.1, 1, 10])
+def set_friction(page, friction):
+    """Step along the slider until it reads that value."""
+    slider = page.get_by_label("Friction")
+    slider.press("Home")
+    for _ in range(30):
+        if page.locator(".fpcore-friction").inner_text() == str(friction):
+            return
+        slider.press("ArrowRight")
+    pytest.fail(f"The slider has no stop at {friction}.")
+
+
+@pytest.mark.parametrize("friction", [0.1, 1, 10, 100])
 @pytest.mark.parametrize("datum", DATA)
 def test_the_page_solves_our_equation(paused, datum, friction):
     assert paused.get_by_label("Start from").locator("option").count() == len(DATA)
     paused.get_by_label("Start from").select_option(datum)
-    paused.get_by_label("Friction").fill(str(friction))
+    set_friction(paused, friction)
     # A friction γ is a circle of length γ, in the time γt.
     f0 = DATA[datum](*np.meshgrid(GRID.x, GRID.v, indexing="ij"))
     options = dict(scheme="exact", transport="spectral", keep=True)
@@ -109,13 +120,15 @@ def test_a_finger_paints_on_a_phone_while_it_runs(context, address):
 
 def test_a_link_restores_the_settings_and_a_bad_one_does_no_harm(paused, context, address):
     paused.get_by_role("checkbox", name="Transport").uncheck()
-    paused.get_by_label("Friction").fill("2.5")
+    set_friction(paused, 60)
     paused.get_by_label("Start from").select_option("spot")
     other = context.new_page()
     other.goto(paused.url)
     assert not other.get_by_role("checkbox", name="Transport").is_checked()
-    assert other.get_by_label("Friction").input_value() == "2.5"
+    assert other.locator(".fpcore-friction").inner_text() == "60"
     assert other.get_by_label("Start from").input_value() == "spot"
+    other.goto(f"{address}#friction=2.5")  # a link of the linear slider, between today's stops
+    other.locator(".fpcore-friction", has_text="2.5").wait_for()
     other.close()
     for friction in "1e300", "-5", "NaN":
         paused.goto("about:blank")
@@ -142,3 +155,49 @@ def test_reduced_motion_waits_for_play(paused):
     assert ask(paused, "solver.time()") == 0
     paused.get_by_role("button", name="Play").press("Enter")
     paused.wait_for_function("document.querySelector('.fpcore-paint').solver.time() > 0")
+
+
+def test_three_frictions_stand_side_by_side_and_the_largest_is_slowest(paused):
+    for friction in 1, 6, 60:
+        set_friction(paused, friction)
+        paused.get_by_role("button", name="Reset").click()
+        ask(paused, "{ for (let n = 0; n < 70; n++) solver.advance(0.02) }")
+    paused.get_by_role("button", name="Play").click()
+    paused.get_by_text("Paused, to compare").wait_for()
+    halved = {}
+    for curve in paused.locator(".fpcore-stage g:visible").all():
+        text = curve.locator("polyline").get_attribute("points")
+        x, y = np.array([point.split(",") for point in text.split()], dtype=float).T
+        assert x[0] == pytest.approx(46)
+        halved[curve.locator("text").text_content()] = np.interp(122.5, y, 1.5 * (x - 46) / 244)
+    expected = {"friction 1": 0.32, "friction 6": 0.22, "friction 60": 0.54}
+    assert halved == pytest.approx(expected, abs=0.03)
+    paused.screenshot(path=SHOTS / "three frictions.png")
+    paused.get_by_label("Start from").select_option("spot")
+    assert paused.locator(".fpcore-earlier:visible").count() == 0
+
+
+@pytest.mark.parametrize("friction", [0.1, 100])
+def test_a_painted_stroke_stays_smooth(paused, friction):
+    paused.get_by_label("Start from").select_option("blank")
+    set_friction(paused, friction)
+    for key in ["ArrowRight", " "] * 8:
+        paused.locator("canvas").press(key)
+    f0 = field(paused)
+    options = dict(scheme="exact", transport="spectral", keep=True)
+    dt = 0.0005 * friction
+    run = fp.solve(fp.Grid(4, 0.1, 95, friction), f0, dt, 5 * dt, **options)
+    for state in run.states[1:]:
+        ask(paused, "solver.advance(0.0005)")
+        assert np.abs(field(paused) - state).max() < 0.01 * state.max()
+
+
+def test_a_note_says_when_the_stripes_outgrow_the_grid(paused):
+    paused.get_by_role("checkbox", name="Collisions").uncheck()
+    start, note = field(paused), paused.get_by_role("status")
+    ask(paused, "solver.advance(3)")
+    assert "too fine" not in note.inner_text()
+    for duration in 2, 5:
+        ask(paused, f"solver.advance({duration})")
+        assert "too fine" in note.inner_text()
+    assert np.allclose(field(paused), start, atol=1e-6)

@@ -1,6 +1,6 @@
 // A live solver for ∂t f + v ∂x f + γ·Lf = 0, with the paper's L and the friction γ.
-// f is kept as its waves in x. Transport turns each wave, so it loses no entropy. Collisions take a
-// Crank–Nicolson step, which can only lose some. So no setting can make f blow up.
+// f is kept as its waves in x. Transport turns each wave, so it loses no entropy. Collisions take
+// Crank–Nicolson steps, which can only lose some. So no setting can make f blow up.
 (() => {
   const NX = 95; // odd, so that every wave has a partner
   const IMAX = 40;
@@ -12,6 +12,11 @@
   const AT_REST = 1e-5; // of the largest entropy: no colour can show what is left
   const BRUSH = 0.05; // its radius, in parts of the canvas
   const KEY_STEP = 0.04;
+  // The slider's stops are evenly spaced in the logarithm, to round numbers.
+  const FRICTIONS = [0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1, 1.5, 2, 3, 4, 6, 8, 10, 15, 20, 30, 40, 60, 80, 100];
+  const USUAL_FRICTION = 1;
+  const OUTGROWN = 0.4; // of a turn between neighbouring velocities: stripes then look false
+  const VISIBLE_SHARE = 0.05; // of the entropy
   const VIRIDIS = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
 
   const bump = (x, v) => Math.exp(-((x / 0.1) ** 2) - (v / 0.6) ** 2);
@@ -75,15 +80,19 @@
     });
   }
 
-  // ‖f − ⟨f⟩‖², by Parseval's identity.
-  function entropy() {
-    const mean = total(a[0].map((value, n) => value * weight[n]));
+  // The part of the entropy that is in the waves from number `first` on, by Parseval's identity.
+  function entropyOfWaves(first) {
     let sum = 0;
-    for (let n = 0; n < NV; n++) {
-      sum += weight[n] * (a[0][n] - mean) ** 2;
-      for (let k = 1; k < WAVES; k++) sum += (weight[n] * (a[k][n] ** 2 + b[k][n] ** 2)) / 2;
+    for (let k = first; k < WAVES; k++) {
+      for (let n = 0; n < NV; n++) sum += (weight[n] * (a[k][n] ** 2 + b[k][n] ** 2)) / 2;
     }
     return sum;
+  }
+
+  // ‖f − ⟨f⟩‖²
+  function entropy() {
+    const mean = total(a[0].map((value, n) => value * weight[n]));
+    return total(a[0].map((value, n) => weight[n] * (value - mean) ** 2)) + entropyOfWaves(1);
   }
 
   // f(x, v) becomes f(x − v·δt/2, v).
@@ -97,17 +106,25 @@
     }
   }
 
-  // g becomes 2y − g, where (I + hL) y = g and h = γ·δt/2. L is tridiagonal.
+  // g becomes 2y − g, where (I + hL) y = g. L is tridiagonal, and its eigenvalues are under
+  // 2·fastest. So if 2h·fastest ≤ 1, no part of g changes sign, and a painted stroke cannot ring.
+  // That takes several such steps for a large friction.
+  const fastest = Math.max(...down.map((rate, n) => rate + up[n]));
+
   function collide(friction) {
-    const h = (friction * DT) / 2;
+    const steps = Math.ceil(friction * DT * fastest);
+    const h = (friction * DT) / (2 * steps);
     const pivot = table(NV, (n) => 1 + h * (down[n] + up[n]));
     for (let n = 1; n < NV; n++) pivot[n] -= (h * down[n] * h * up[n - 1]) / pivot[n - 1];
+    const inverse = pivot.map((value) => 1 / value);
     const y = new Float64Array(NV);
     for (const g of [...a, ...b]) {
-      y[0] = g[0] / pivot[0];
-      for (let n = 1; n < NV; n++) y[n] = (g[n] + h * down[n] * y[n - 1]) / pivot[n];
-      for (let n = NV - 2; n >= 0; n--) y[n] += (h * up[n] * y[n + 1]) / pivot[n];
-      for (let n = 0; n < NV; n++) g[n] = 2 * y[n] - g[n];
+      for (let step = 0; step < steps; step++) {
+        y[0] = g[0] * inverse[0];
+        for (let n = 1; n < NV; n++) y[n] = (g[n] + h * down[n] * y[n - 1]) * inverse[n];
+        for (let n = NV - 2; n >= 0; n--) y[n] += h * up[n] * inverse[n] * y[n + 1];
+        for (let n = 0; n < NV; n++) g[n] = 2 * y[n] - g[n];
+      }
     }
   }
 
@@ -124,25 +141,44 @@
   canvas.height = NV;
 
   let time, past, largest; // the past is a list of [t, F]
+  let gamma; // the friction. A link may give one between the slider's stops.
+  let streamed; // the time under transport alone, since the last collisions
+  // The run since Reset, up to its first change of equation or stroke of paint, is kept to compare.
+  let trial = null; // {label, points, isOpen}
+  let earlier = [];
   let isPlaying = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  let isAtTheEdge = false; // paused at the end of the chart, so that earlier curves stay in it
   let isOnScreen = false;
   let lastFrame = null; // null while no frame is asked for
   let owed = 0; // time that is too short for a step, kept for the next frame
   let pen = { x: 0.5, y: 0.5 }; // in parts of the canvas, from its top left
   const isAtRest = () => past.at(-1)[1] <= AT_REST * largest;
 
+  const places = root.querySelectorAll(".fpcore-earlier");
+
+  function label() {
+    if (!collisions.checked) return transport.checked ? "no collisions" : "neither term";
+    return `friction ${gamma}${transport.checked ? "" : ", no transport"}`;
+  }
+
   function advance(duration) {
-    for (let step = 0; step < Math.round(duration / DT); step++) {
+    const steps = Math.round(duration / DT);
+    if (time === 0) trial = { label: label(), points: [[0, entropy()]], isOpen: true };
+    if (trial.label !== label()) trial.isOpen = false;
+    for (let step = 0; step < steps; step++) {
       if (transport.checked) halfTransport();
-      if (collisions.checked) collide(friction.valueAsNumber);
+      if (collisions.checked) collide(gamma);
       if (transport.checked) halfTransport();
       time += DT;
     }
+    if (collisions.checked) streamed = 0;
+    else if (transport.checked) streamed += steps * DT;
+    if (trial.isOpen && time < WINDOW + DT) trial.points.push([time, entropy()]);
     record();
   }
 
   function record() {
-    past = past.filter(([t]) => t >= time - WINDOW);
+    past = past.filter(([t]) => t >= time - WINDOW - DT);
     past.push([time, entropy()]);
     largest = Math.max(largest, past.at(-1)[1]);
     draw();
@@ -150,11 +186,25 @@
   }
 
   function reset() {
+    if (trial && time > 0 && trial.points.length > 1) {
+      const others = earlier.filter((each) => each.label !== trial.label);
+      earlier = [...others, trial].slice(-places.length);
+    }
     setField(rows(NX, (j) => table(NV, (n) => DATA[datum.value](j / NX, v[n]))));
-    time = 0;
+    trial = null;
+    time = streamed = 0;
     past = [];
-    largest = 1e-9;
+    largest = Math.max(1e-9, ...earlier.map((each) => each.points[0][1]));
+    if (isAtTheEdge) isPlaying = true;
+    isAtTheEdge = false;
     record();
+  }
+
+  // Curves from another datum would be no comparison.
+  function changeDatum() {
+    trial = null;
+    earlier = [];
+    reset();
   }
 
   // Along a stroke, f moves towards 1 or −1. So painting cannot make it large.
@@ -176,6 +226,7 @@
       }
     }
     setField(f);
+    if (trial) trial.isOpen = false;
     record();
   }
 
@@ -192,15 +243,36 @@
     canvas.getContext("2d").putImageData(picture, 0, 0);
 
     const first = Math.max(0, time - WINDOW);
-    const points = past.map(([t, F]) => [46 + (244 * (t - first)) / WINDOW, 215 - (185 * F) / largest]);
-    find("polyline").setAttribute("points", points.join(" "));
+    const trace = (points) => points
+      .filter(([t]) => t >= first - DT)
+      .map(([t, F]) => [46 + (244 * (t - first)) / WINDOW, 215 - (185 * F) / largest])
+      .join(" ");
+    find(".fpcore-now polyline").setAttribute("points", trace(past));
+    find(".fpcore-now text").textContent = label();
+    places.forEach((place, number) => {
+      const points = trace(earlier[number]?.points ?? []);
+      place.style.display = points ? "" : "none";
+      place.querySelector("polyline").setAttribute("points", points);
+      place.querySelector("text").textContent = earlier[number]?.label ?? "";
+    });
     find(".fpcore-top").textContent = largest < 1e-3 ? "" : largest.toPrecision(2);
     find(".fpcore-first").textContent = first.toFixed(1);
     find(".fpcore-last").textContent = (first + WINDOW).toFixed(1);
-    find(".fpcore-friction").textContent = friction.valueAsNumber.toFixed(1);
+    find(".fpcore-friction").textContent = gamma;
+    friction.setAttribute("aria-valuetext", gamma);
     play.textContent = isPlaying ? "Pause" : "Play";
-    const note = isAtRest() ? "At rest. Paint on the picture, or Reset." : "Paint on the picture.";
-    if (find(".fpcore-note").textContent !== note) find(".fpcore-note").textContent = note;
+    if (find(".fpcore-note").textContent !== note()) find(".fpcore-note").textContent = note();
+  }
+
+  function note() {
+    if (isAtRest()) return "At rest. Paint on the picture, or change the friction and Reset.";
+    // The wave number k turns by k·t·δv from one velocity to the next.
+    if (entropyOfWaves(Math.ceil(OUTGROWN / (streamed * DV))) > VISIBLE_SHARE * entropy()) {
+      return "The stripes are now too fine for the grid in v, so this picture is false: a chequer, "
+        + `and at t = 1/δv = ${1 / DV} the start again. True stripes grow finer for ever.`;
+    }
+    if (isAtTheEdge) return "Paused, to compare the curves. Play goes on, and Reset keeps this one.";
+    return "Paint on the picture.";
   }
 
   // Frames are asked for only while there is something to see.
@@ -220,7 +292,15 @@
     const now = performance.now();
     owed += TIME_PER_SECOND * Math.min((now - lastFrame) / 1000, LONGEST_FRAME);
     lastFrame = now;
-    advance(owed - (owed % DT));
+    const isCompared = trial?.isOpen && earlier.some((each) => each.label !== trial.label);
+    const toTheEdge = WINDOW - time;
+    if (isCompared && DT / 2 < toTheEdge && toTheEdge <= owed + DT) {
+      isPlaying = false;
+      isAtTheEdge = true;
+      advance(toTheEdge);
+    } else {
+      advance(owed - (owed % DT));
+    }
     owed %= DT;
     requestAnimationFrame(frame);
   }
@@ -259,27 +339,43 @@
   function readLink() {
     const link = new URLSearchParams(location.hash.slice(1));
     if (past && !settings.some((control) => link.has(control.name))) return; // a heading's anchor
+    const datumBefore = datum.value;
     form.reset();
+    setFriction(Number(link.get("friction")) > 0 ? Number(link.get("friction")) : USUAL_FRICTION);
     for (const control of settings.filter((each) => link.has(each.name))) {
       const value = link.get(control.name);
       if (control.type === "checkbox") control.checked = value !== "off";
-      else if (control.type === "range" && Number(value) > 0) control.value = value;
       else if (control.options && [...control.options].some((o) => o.value === value)) control.value = value;
     }
-    reset();
+    if (datum.value === datumBefore) reset();
+    else changeDatum();
+  }
+
+  function setFriction(value) {
+    gamma = Math.min(Math.max(Number(value.toPrecision(3)), FRICTIONS[0]), FRICTIONS.at(-1));
+    const distances = FRICTIONS.map((stop) => Math.abs(Math.log(stop / gamma)));
+    friction.value = distances.indexOf(Math.min(...distances));
   }
 
   function writeLink() {
-    const shown = (each) => (each.type === "checkbox" && !each.checked ? "off" : each.value);
+    const shown = (each) => {
+      if (each === friction) return gamma;
+      return each.type === "checkbox" && !each.checked ? "off" : each.value;
+    };
     history.replaceState(null, "", `#${new URLSearchParams(settings.map((s) => [s.name, shown(s)]))}`);
   }
 
-  form.addEventListener("input", (event) => (event.target === datum ? reset() : draw()));
+  form.addEventListener("input", (event) => {
+    if (event.target === friction) gamma = FRICTIONS[friction.value];
+    if (event.target === datum) changeDatum();
+    else draw();
+  });
   form.addEventListener("change", writeLink);
   form.addEventListener("submit", (event) => event.preventDefault());
   restart.addEventListener("click", reset);
   play.addEventListener("click", () => {
     isPlaying = !isPlaying;
+    isAtTheEdge = false;
     if (isPlaying && isAtRest()) reset();
     record();
   });
@@ -289,6 +385,7 @@
     wake();
   }).observe(find(".fpcore-stage"));
 
+  friction.max = FRICTIONS.length - 1;
   readLink();
   find(".fpcore-no-script").hidden = true;
   form.hidden = false;

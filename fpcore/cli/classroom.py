@@ -38,6 +38,8 @@ _HOME = """<!doctype html>
 <p>Choose a page, make its prediction, and then try it. The pages follow the paper by Dujardin,
 Hérau and Lafitte.</p>
 <main>{cards}</main>
+<p>The page to paint on is the front page of the book, and needs no server. In a copy of the
+repository, run <code>make book</code> and open <code>build/book/index.html</code>.</p>
 </html>"""
 
 

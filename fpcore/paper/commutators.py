@@ -137,7 +137,11 @@ def latex(expression: Any) -> str:
 def rows(cells: list[Entry]) -> list[list[str]]:
     """The table in LaTeX. A dagger marks each entry that differs from the printed one."""
     text = {(c.row, c.i): latex(c.derived) + r"\ \dagger" * c.differs for c in cells}
-    return [[f"${row}$", *(f"${text.get((row, i), '*')}$" for i in INDICES)] for row, *_ in _ROWS]
+    table = []
+    for row, *_ in _ROWS:
+        label = row.replace("K", r"\tilde LS")  # in the chapters, K is a tilted norm
+        table.append([f"${label}$", *(f"${text.get((row, i), '*')}$" for i in INDICES)])
+    return table
 
 
 def save(cells: list[Entry], folder: str | Path | None) -> None:
@@ -151,8 +155,8 @@ def save(cells: list[Entry], folder: str | Path | None) -> None:
         r"\noindent\resizebox{\fwidth}{!}{\begin{tabular}{l|lllll}",
         r"\hline & " + " & ".join(f"$i={i}$" for i in INDICES) + r" \\ \hline",
         *(" & ".join(row) + r" \\" for row in rows(cells)),
-        r"\hline\multicolumn{6}{l}{$D_v^*=-D_v^\sharp+v^\sharp$, $L=D_v^*D_v$, $K=D_vD_v^*S$. "
-        r"$\dagger$: differs from the printed table. "
+        r"\hline\multicolumn{6}{l}{$D_v^*=-D_v^\sharp+v^\sharp$, $L=D_v^*D_v$, "
+        r"$\tilde L=D_vD_v^*$. $\dagger$: differs from the printed table. "
         r"$*$: a sharp array has no index 0.}",
         r"\end{tabular}}%",
         r"\endgroup",

@@ -22,6 +22,7 @@ _GRID_AND_NOISE = [(fp.Grid(2, 0.5, 5), np.random.default_rng(0).random((5, 7)) 
 _LINE = fp.Grid(20, 0.4)  # the paper's
 _LAMBDA2 = fp.eigenvalues(_LINE)[1]
 _UPWIND_STEP = theory.proved_step(fp.Grid(20, 0.4, 100), "upwind")
+_FRAGILE = [fp.certified_rate(fp.Grid(vmax, 0.04, 21), 1, 3, 3) for vmax in (3, 6)]
 _POSITIVITY_LIMIT = 1 / fp.generator(_LINE).diagonal().max()
 
 
@@ -73,12 +74,13 @@ EXERCISES: dict[str, Exercise] = {
     "free-transport": Exercise(
         lambda t, x, v: cos(2 * pi * (x - v * t)),
         [(lambda t, x, v: cos(2 * pi * (x + v * t)), "Where did a particle at x come from?")],
-        [(0.3, 0.2, 1.1), (1.0, 0.9, -0.35)],
+        [(0.3, 0.2, 1.1), (0.7, 0.9, -0.35), (1.3, 0.6, 2.1)],
     ),
     "first-loss": Exercise(
         3,
         [(1, "At t = 0 nothing is being lost."), (2, "That is the power of the rate of loss.")],
         tolerance=0.02,
+        if_close="The power law holds for short times. Measure it sooner.",
     ),
     # Differences
     "first-ratio": Exercise(
@@ -117,6 +119,7 @@ EXERCISES: dict[str, Exercise] = {
             (4, "That is the continuous value. Now run it on the grid."),
             (_LAMBDA2, _SQUARE),
         ],
+        if_close="Look at the step: Euler's has an error of its own. Take scheme='exact'.",
     ),
     "crank-nicolson": Exercise(
         lambda dt, lam: ((2 - dt * lam) / (2 + dt * lam)) ** 2,
@@ -147,8 +150,8 @@ EXERCISES: dict[str, Exercise] = {
         [(2 * pi, 2.0), (1.0, 3.0)],
     ),
     "young": Exercise(
-        lambda alpha, epsilon: alpha**2 / (4 * epsilon),
-        [(lambda alpha, epsilon: alpha**2 / (2 * epsilon), "That holds, but is not the least.")],
+        lambda n, eta: n**2 / (4 * eta),
+        [(lambda n, eta: n**2 / (2 * eta), "That holds, but is not the least.")],
         [(3.0, 0.5), (1.0, 0.1)],
     ),
     "sharp-equivalence": Exercise(
@@ -160,7 +163,11 @@ EXERCISES: dict[str, Exercise] = {
     ),
     # The main theorem
     "fisher-grows": Exercise("yes", [("no", "What does mixing do to the slope in v?")]),
-    "checkerboard": Exercise(1, [(0, "What does the centred Dx make of this datum?")]),
+    "checkerboard": Exercise(
+        1,
+        [(0, "That is so for upwind. What does the centred Dx make of this datum?")],
+        also_right=[(1, 0)],
+    ),
     "least-weights": Exercise(
         theory.paper_weights(8).C, [(theory.paper_weights(8).D, "That is D. Now go on to C.")]
     ),
@@ -182,6 +189,7 @@ EXERCISES: dict[str, Exercise] = {
     "centred-step": Exercise(
         _euler_rate(_LAMBDA2),
         [(_euler_rate(1), "Is this datum even or odd?"), (4, "Now run it on the grid.")],
+        if_close="Look at the step: take that of Figure 1, explicitly, and the last two samples.",
     ),
     "power-iteration": Exercise(
         fp.max_stable_dt(fp.Grid(6, 0.5)),
@@ -189,10 +197,15 @@ EXERCISES: dict[str, Exercise] = {
             (fp.max_stable_dt(fp.Grid(6, 0.5)) / 2, "The factor 1 − δt·λ may go down to −1."),
             (theory.cfl_dt(fp.Grid(6, 0.5)), "That is the paper's sufficient condition."),
         ],
+        if_close="Has the gain stopped changing? Apply L more often.",
     ),
     # Figures 3 and 4
     "double-n": Exercise(
-        4, [(2, "That is so for upwind, whose damping grows with N too.")], tolerance=0.15
+        4,
+        [(2, "That is so for upwind, whose damping grows with N too.")],
+        tolerance=0.15,
+        also_right=[1 / 4],
+        if_close="Give the nearest whole number.",
     ),
     "odd-trace": Exercise(2, [(2 * _LAMBDA2, "Is the datum still even in v?")]),
     "own-upwind": Exercise(
@@ -231,7 +244,14 @@ EXERCISES: dict[str, Exercise] = {
     ),
     # Three more theorems
     "parity-upwind": Exercise("no", [("yes", "Does upwind transport see the checkerboard?")]),
-    "three-velocities": Exercise(2 / (4 + sqrt(8)), [(1 / 3, "Now try an even function.")]),
+    "three-velocities": Exercise(
+        2 / (4 + sqrt(8)),
+        [
+            (1 / 3, "Now try an even function."),
+            (4 + sqrt(8), "That is the right eigenvalue. Now give the step limit."),
+        ],
+        also_right=[(4 + sqrt(8), 2 / (4 + sqrt(8)))],
+    ),
     "best-proved-step": Exercise(_UPWIND_STEP / 2, [(_UPWIND_STEP, "There nothing is removed.")]),
     # Other schemes
     "spectral-step": Exercise("no", [("yes", "Compare the largest values of the symbols.")]),
@@ -277,7 +297,11 @@ EXERCISES: dict[str, Exercise] = {
     ),
     # Sharp constants
     "halve-the-walls": Exercise(
-        16, [(4, "The time between two turns shrinks too.")], tolerance=0.02
+        16,
+        [(4, "The time between two turns shrinks too.")],
+        tolerance=0.02,
+        also_right=[1 / 16],
+        if_close="The law holds in the limit of close walls. Give the nearest whole number.",
     ),
     "implicit-rate": Exercise(
         lambda dt, lam: log(1 + dt * lam) / dt,
@@ -285,8 +309,9 @@ EXERCISES: dict[str, Exercise] = {
         _STEPS,
     ),
     "fragile-weights": Exercise(
-        fp.certified_rate(fp.Grid(3, 0.04, 21), 1, 3, 3),
-        [(1, "That was on a wider and coarser grid. Compute it on this one.")],
+        _FRAGILE[0],
+        [(_FRAGILE[1], "That is right for wide walls, such as 6. Give it for the walls at 3.")],
+        also_right=[_FRAGILE],
     ),
     # The box
     "double-the-box": Exercise(4, [(2, "The particles diffuse: they do not fly across.")]),
@@ -299,11 +324,23 @@ EXERCISES: dict[str, Exercise] = {
         [(lambda rise, dx: rise / dx, "That is its limit for a small rise.")],
         [(0.5, 0.1), (-1.0, 0.3)],
     ),
-    "high-barrier": Exercise(_BARRIER, [(log(1e6), "The factors before exp(−H) count too.")]),
+    "high-barrier": Exercise(
+        _BARRIER,
+        [
+            (log(1e6), "The factors before the exponential count too."),
+            (_BARRIER / 2, "That is the cosine's amplitude. Give the height from well to barrier."),
+        ],
+    ),
     # The appendix
     "constant": Exercise(1, [(0, "L1 is 0, but S1 is not.")]),
     "sigma-of-v": Exercise(
-        lambda dv: -1 / dv, [(lambda dv: 1 / dv, "Mind the sign.")], [(0.1,), (0.5,)]
+        lambda dv: -1 / dv,
+        [
+            (lambda dv: 1 / dv, "Mind the sign."),
+            (lambda dv: 1, "That is right for the square of v. Give it for v itself."),
+        ],
+        [(0.1,), (0.5,)],
+        also_right=[lambda dv: (-1 / dv, 1)],
     ),
     "flat-shift": Exercise(
         lambda i, dv: -np.sign(i) * dv,

@@ -82,6 +82,7 @@ def own_entropy(C: float = 1, D: float = 3, E: float = 3, vmax: float = 4, nx: i
         curves.append(Curve(run.t, bound, r"$e^{-2\kappa t}$", "dashed", "red"))
     ylim = min(0, ratio.min()) - 0.1, max(1.4, ratio.max()) + 0.1
     left = Panel(TIME, "", curves, xlim=(0, 1), ylim=ylim, title=title)
+    note = f"With C = {C:g}, D = {D:g} and E = {E:g}, on this grid: {note}"
 
     loss = -np.gradient(ratio, run.t, edge_order=2)
     slopes = [

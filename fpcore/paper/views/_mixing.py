@@ -17,6 +17,8 @@ from fpcore.plot import Curve, Figure, Panel
 TERMS = "both", "transport", "collisions"
 _RATIO = r"$\mathcal{F}/\mathcal{F}(0)$"
 _TIMES = np.arange(301) * 0.005
+# At t·δv = 1/2 neighbouring velocities are half a wave apart. Stripes look false a little sooner.
+_OUTGROWN = 0.4
 
 
 def phase_mixing(
@@ -43,6 +45,8 @@ def phase_mixing(
         state = deviation_field(grid, states[n], None if magnify else states[0], _TIMES[n])
         left = f"{ratio[n]:.1%}" if ratio[n] >= 0.001 else "Less than a thousandth"
         note = f"{left} of the entropy is left.{combs}"
+        if terms == "transport" and _TIMES[n] * dv >= _OUTGROWN:
+            note += " The stripes have outgrown the grid in v, which brings them back at t = 1/δv."
         row = [state, so_far(history, _TIMES[n])]
         return Figure("phase-mixing", row, note=note, caption=caption)
 

@@ -37,6 +37,8 @@ def paper_figure(
     asked = experiment(number, **changes)
     setup, notes = _cut_short_if_unstable(asked)
     is_stable = not notes
+    if not is_stable and not setup.nx:
+        notes.append("It starts in the tails, where μ is so small that F can go on falling.")
     notes += _about_the_setup(asked, is_stable)
 
     # Solving for f − ⟨f⟩ keeps a late, faint mode from drowning in the rounding of the mean.

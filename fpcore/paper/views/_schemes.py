@@ -87,8 +87,8 @@ def own_stencil(reach: float = 0.0, viscosity: float = 0.0, nx: int = 15) -> Fig
     sigma = symbols(grid, stencil) / nx
     theta = 2 * np.pi * np.arange(sigma.size) / nx
     curves = [
-        Curve(theta, sigma.imag, r"Im $\zeta$", "circles"),
-        Curve(theta, sigma.real, r"Re $\zeta$", "squares"),
+        Curve(theta, sigma.imag, r"Im $\delta x\,\zeta$", "circles"),
+        Curve(theta, sigma.real, r"Re $\delta x\,\zeta$", "squares"),
         Curve([0, np.pi], [0, np.pi], "exact", "dotted", "black"),
     ]
     title = f"weights {weights}"
