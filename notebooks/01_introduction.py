@@ -18,7 +18,7 @@
 # [Notation](notation.md) · Next: [2. Differences that point outward](02_differences.py)
 
 # %% [markdown] tags=["lab-only"]
-# **Contents.** A file's name begins with the section of the paper, and not with the chapter.
+# **Contents.** Mind that the number in a file's name is not that of its chapter.
 #
 # | | Chapter | File | | Chapter | File |
 # |--:|:--|:--|--:|:--|:--|

@@ -105,11 +105,11 @@ Figure("s3-poincare", [panel], caption=caption).save(out)
 # $\sigma$ is what is left over beside the centre, where the differences change direction. With
 # $D_v^*=-D_v^\sharp+v^\sharp$ as before, **Lemmas 3.19 and 3.20** complete the list:
 #
-# $$\begin{gathered}
-# D_vv-vD_v=S,\qquad(1)\\
-# Sv-vS=\delta v\,S^\flat,\qquad(2)\\
-# D_vD_v^*S-SL=S+\sigma .\qquad(3)
-# \end{gathered}$$
+# $$\begin{aligned}
+# D_vv-vD_v&=S,&&(1)\\
+# Sv-vS&=\delta v\,S^\flat,&&(2)\\
+# D_vD_v^*S-SL&=S+\sigma .&&(3)
+# \end{aligned}$$
 #
 # These are products of operators: $D_vv$ multiplies by $v$, and then takes the difference. For (2)
 # at $i>0$, note that $(v_{i-1}-v_i)\,g_{i-1}=-\delta v\,g_{i-1}$. The [appendix](08_appendix.py)
@@ -225,7 +225,7 @@ claims.picture("s3-shifts", r"$\delta v$", chosen, caption).save(out)
 # \mathrm{IV}&=\langle D_vf,\,SD_xLf\rangle_\sharp .
 # \end{aligned}$$
 #
-# *Transport.* In I, move $v$ to the front by (1):
+# *Transport.* In term I, move $v$ to the front by (1):
 #
 # $$\mathrm{I}=\langle vD_xD_vf,SD_xf\rangle_\sharp+\Vert SD_xf\Vert_\sharp^2 .$$
 #
@@ -436,7 +436,9 @@ chain = [
 print(f"κ_d = {kappa_d:.3g}, and the chain is", np.round(chain))
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the chain, and draw runs with four steps
+# Check the chain and the widget's least E, and draw runs with four steps
+small = fp.Grid(4, 0.2, 11)
+assert fp.certified_rate(small, 1, 3, 0.25) < 0 < fp.certified_rate(small, 1, 3, 0.5)
 assert chain[0] <= chain[1] and np.isclose(chain[1], chain[2]) and chain[2] <= chain[3] <= chain[4]
 curves = []
 for step in 0.01, 0.1, 1, 10:

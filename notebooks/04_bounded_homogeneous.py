@@ -182,12 +182,14 @@ claims.picture("s4-poincare", r"$v_{\max}$", cases, caption).save(out)
 #
 # $$\mathcal F^{n+1}\le\mathcal F^n-2\kappa\,\delta t\,\Vert D_vf^n\Vert_\sharp^2,$$
 #
-# and Poincaré gives the first claim. Expand $\Vert D_vf^{n+1}\Vert_\sharp^2$ in the same way. It
-# changes by
+# and Poincaré gives the first claim. Expand $\Vert D_vf^{n+1}\Vert_\sharp^2$ in the same way:
 #
-# $$-2\delta t\,\Vert Lf^n\Vert^2+\delta t^2\Vert D_vLf^n\Vert_\sharp^2,$$
+# $$\begin{aligned}
+# &\Vert D_vf^{n+1}\Vert_\sharp^2-\Vert D_vf^n\Vert_\sharp^2\\
+# &\quad=-2\delta t\,\Vert Lf^n\Vert^2+\delta t^2\Vert D_vLf^n\Vert_\sharp^2 .
+# \end{aligned}$$
 #
-# which is not positive, by Lemma 4.8 for $g=Lf^n$. So $\mathcal G$ loses at least what $\mathcal F$
+# That is not positive, by Lemma 4.8 for $g=Lf^n$. So $\mathcal G$ loses at least what $\mathcal F$
 # does, and $2\Vert D_vf\Vert_\sharp^2\ge\mathcal G$ by Poincaré. ∎
 #
 # We take one step, at half of what the theorem allows.

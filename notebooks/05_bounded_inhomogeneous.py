@@ -142,7 +142,7 @@ Figure("s5-three-schemes", row, caption=caption).save(out)
 # Their late offsets depend on how the rings fall on the grid, and prove nothing.
 #
 # That the authors used upwind transport is an **inference** from their curves: their code is not
-# available. [A later chapter](07_open_questions.py) gives evidence that does not depend on the
+# available. [A later chapter](07_open_questions.py) gives evidence that hardly depends on the
 # datum. **Figures 3 and 4 below use upwind.**
 #
 # ## Figure 3: noise

@@ -200,8 +200,8 @@ print(f"{left:.4f} is not {right}")
 # terms of [its derivative](03_main_theorem.py) change. Below, $[g]_\pm$ is the value of $g$ just
 # inside a wall, averaged over $x$, times $\mu_*$.
 #
-# In I we used $D_vv-vD_v=S$. That fails at the walls, where $D_v$ gives 0 and $S$ does not. So two
-# entries of $\Vert SD_xf\Vert_\sharp^2$ are never lost:
+# In term I we used $D_vv-vD_v=S$. That fails at the walls, where $D_v$ gives 0 and $S$ does not. So
+# two entries of $\Vert SD_xf\Vert_\sharp^2$ are never lost:
 #
 # $$\begin{aligned}
 # \mathrm I={}&\langle vD_xD_vf,SD_xf\rangle_\sharp+\Vert SD_xf\Vert_\sharp^2\\

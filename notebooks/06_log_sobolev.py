@@ -71,12 +71,25 @@ from fpcore.paper import Curve, Figure, Panel, convergence
 #
 # For the discrete Maxwellian on the whole line, no $c_{\rm G}$ is large enough.
 #
-# **Proof.** Let $g=1$ for $i\ge n$, else 0, and let $p=\delta v\sum_{i\ge n}\mu_i$. Then
-# $\operatorname{Ent}(g^2)=p\log(1/p)$ and $\Vert D_vg\Vert_\sharp^2=\mu_{n-1}/\delta v$. Since
-# $p\ge\delta v\,\mu_n=\delta v\,\mu_{n-1}/(1+n\,\delta v^2)$, their ratio is at least
-# $\delta v^2\log(1/p)/(1+n\,\delta v^2)$. The tail is geometric or thinner, so $p=O(\mu_n)$, and
-# $\mu_n\le\mu_0/(n!\,\delta v^{2n})$. Hence $\log(1/p)\ge n\log n-O(n)$, and the ratio grows at
-# least like $\log n$. ∎
+# **Proof.** Let $g=1$ for $i\ge n$, else 0, and let $p=\delta v\sum_{i\ge n}\mu_i$ be the mass of
+# that tail. Only the difference at $n$ is not 0, so
+#
+# $$\operatorname{Ent}(g^2)=p\log\frac1p,\qquad\Vert D_vg\Vert_\sharp^2=\frac{\mu_{n-1}}{\delta
+# v}.$$
+#
+# The tail holds at least its first term, $\delta v\,\mu_n=\delta v\,\mu_{n-1}/(1+n\,\delta v^2)$.
+# So
+#
+# $$\frac{\operatorname{Ent}(g^2)}{\Vert D_vg\Vert_\sharp^2}\ge\frac{\delta v^2\,\log(1/p)}{1
+# +n\,\delta v^2}.$$
+#
+# Each term of the tail is at most $1/(1+\delta v^2)$ times the one before. So, with a constant $c$
+# that is free of $n$, and by Lemma 2.5,
+#
+# $$p\le c\,\mu_n\le\frac{c\,\mu_0}{n!\,\delta v^{2n}}.$$
+#
+# Since $n!\ge(n/e)^n$, we get $\log(1/p)\ge n\log n-O(n)$. So the ratio grows at least like
+# $\log n$. ∎
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Compute the ratio far out in the tail, and draw it

@@ -158,9 +158,10 @@ Figure("s7-figure4-bend", [panel], caption=caption).save(out)
 # %% [markdown]
 # ## The evidence for upwind
 #
-# The first wave's rate depends on the transport scheme, and not on the datum. Each candidate scheme
-# is the centred difference plus some viscosity $\nu_x$ in $x$. On the wave of angle $\theta$, its
-# generator is
+# The first wave's rate depends on the transport scheme, and not on the datum. We try three: upwind,
+# centred, and that of Lax and Wendroff, which adds to the centred difference just enough viscosity
+# to be of second order in time. Each is the centred difference plus some viscosity $\nu_x$ in $x$,
+# which the cell below gives. On the wave of angle $\theta$, its generator is
 #
 # $$L+\frac{\mathrm iv\sin\theta+\nu_x(1-\cos\theta)}{\delta x}.$$
 #
@@ -183,7 +184,8 @@ for scheme in viscosities:
     slowest = np.abs(np.linalg.eigvals(one_step(scheme, 1))).max()
     first_wave[scheme] = -2 * np.log(slowest) / dt
 r4, r6 = -2 * np.log(1 - dt * lambdas[[3, 5]]) / dt
-table([*first_wave, "$r_2$", "$r_4$", "$r_6$"], [[*first_wave.values(), r2, r4, r6]])
+rows = [(f"the first wave, {scheme}", rate) for scheme, rate in first_wave.items()]
+table(["mode", "rate of F"], [*rows, ("χ₂", r2), ("χ₄", r4), ("χ₆", r6)])
 
 # %% [markdown]
 # So late in the run the first wave is hidden under three slower modes that are even in $v$:

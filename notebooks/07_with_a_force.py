@@ -263,14 +263,14 @@ Figure("s7-well", row, caption=caption).save(out)
 #
 # - **Periodic**, with the period 20. On a circle a tilt is a cliff where the two ends meet.
 # - **Smooth** on the scale of $\delta x\approx0.5$. The scheme knows $V$ only at its points. At a
-#   jump it tends to a wrong rate, however fine the grid.
+#   jump its rate can be wrong several times over, and a finer grid need not help.
 # - **Not too high**: its values may differ by at most 20. A higher barrier has a rate that is lost
 #   in rounding. To cut a steep well off, use `np.minimum`.
 #
 # A computed number does not say how right it is. The habit to learn is to compute it again on a
 # finer grid, and to trust only the digits that stay. The next cell does so in $x$ and in $v$, warns
-# if the rate moves by more than 5%, and checks the three conditions. The error that is left is
-# about twice the change.
+# if the rate moves by more than 5%, and checks the three conditions. The error that is left can be
+# twice the change.
 
 
 # %%

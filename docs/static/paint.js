@@ -248,7 +248,7 @@
       .map(([t, F]) => [46 + (244 * (t - first)) / WINDOW, 215 - (185 * F) / largest])
       .join(" ");
     find(".fpcore-now polyline").setAttribute("points", trace(past));
-    find(".fpcore-now text").textContent = label();
+    find(".fpcore-now text").textContent = trial?.isOpen === false ? "this run" : trial?.label ?? label();
     places.forEach((place, number) => {
       const points = trace(earlier[number]?.points ?? []);
       place.style.display = points ? "" : "none";

@@ -132,9 +132,9 @@ def shifts(grid: Grid) -> list[Claim]:
 
 
 def sigma_bound(grid: Grid) -> list[Claim]:
-    """|⟨σDx g, Dv g⟩♯| ≤ c·(‖Lg‖²/ε + ε‖Dv Dx g‖♯²) (§3.3), at the worst of 41 values of ε.
+    """|⟨σDx g, Dv g⟩♯| ≤ c·(‖Lg‖²/η + η‖Dv Dx g‖♯²) (§3.3), at the worst of 41 values of η.
 
-    On the mode s only η = ε·s matters, so one search covers all modes.
+    On the mode s only η·s matters, so one search covers all modes.
     """
     X = _in_v(grid)
     top, L = 1j * X.Dv.T @ matrix(grid, op.sigma), X.L

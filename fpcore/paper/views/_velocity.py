@@ -35,7 +35,7 @@ def maxwellian(dv: float = 0.4, frequency: float = 1.0) -> Figure:
     marked = _poincare_quotient(grid, frequency)
     quotients = [
         Curve(omegas, [_poincare_quotient(grid, omega) for omega in omegas], r"$g=\sin\omega v$"),
-        Curve([0, 3], [1 / fp.spectral_gap(grid)] * 2, "sharp constant"),
+        Curve([0, 3], [1 / fp.spectral_gap(grid)] * 2, "best constant"),
         Curve([frequency], [marked], "", "circles", "black"),
     ]
     label = r"$\|g-\langle g\rangle\|^2/\|D_vg\|_\sharp^2$"
