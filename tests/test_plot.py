@@ -250,3 +250,10 @@ def test_the_matplotlib_figure_is_an_ordinary_one(tmp_path):
         figure.savefig(tmp_path / name)
     pyplot.close(figure)
     assert "restyled" in (tmp_path / "f.svg").read_text("utf-8")
+
+
+def test_the_last_digits_of_a_colour_scale_decide_no_pixel():
+    def preview(top):
+        return Figure("f", [Panel("x", "y", image=[[0, top / 3]], clim=(0, top))] * 4).png
+
+    assert len({preview(0.1243 * (1 + n * 1e-15)) for n in range(8)}) == 1

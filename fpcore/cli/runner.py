@@ -65,7 +65,7 @@ class Runner:
         values = {"out": str(out), **parameters}
         if chapter.path:
             values = _set_in_place(notebook, values)
-            notebook.cells.insert(0, _witness(record, out))
+            notebook.cells.insert(0, _witness(record))
         # papermill works on a copy, and does not return it after a failure.
         running = [notebook]
         trouble = ""
@@ -160,8 +160,8 @@ def _set_in_place(notebook: Any, values: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in values.items() if name not in assigned}
 
 
-def _witness(record: Path, out: Path) -> Any:
-    call = f"watch({str(record)!r}, {str(out)!r}, globals())"
+def _witness(record: Path) -> Any:
+    call = f"watch({str(record)!r}, globals())"
     code = f"from fpcore.cli.witness import watch\n{call}\ndel watch"
     return nbformat.v4.new_code_cell(code, metadata={"tags": [_WITNESS]})
 

@@ -7,7 +7,7 @@ from typing import Any
 from fpcore.cli.errors import Failure
 
 
-def watch(record: str, out: str, names: dict[str, Any]) -> None:
+def watch(record: str, names: dict[str, Any]) -> None:
     """In the chapter's kernel: note each call of `Figure.save`. `names` are its variables."""
     from fpcore.plot import Figure
 
@@ -16,7 +16,7 @@ def watch(record: str, out: str, names: dict[str, Any]) -> None:
     def noted_save(figure: Figure, folder: Any) -> Figure:
         place = None if folder is None else str(Path(folder).resolve())
         files = [f"{figure.name}.png", *(f"{part}.tex" for part in figure.parts or [figure.name])]
-        entry = [str(figure.name), place, files, str(names.get("out")) == out]
+        entry = [str(figure.name), place, files, names.get("out", "") is None]
         with Path(record).open("a", encoding="utf-8") as file:
             print(json.dumps(entry), file=file)
         return save(figure, folder)
@@ -29,8 +29,8 @@ def remarks(record: Path, out: Path, chapter: str) -> list[str]:
     lines = record.read_text("utf-8").splitlines() if record.exists() else []
     arrived: set[Path] = set()
     found = []
-    for name, place, files, out_was_ours in map(json.loads, lines):
-        if place is None and not out_was_ours:
+    for name, place, files, out_is_none in map(json.loads, lines):
+        if place is None and out_is_none:
             raise Failure(
                 f"{chapter} did not write the figure {name!r}, because it sets `out` again after "
                 "the build has set it. Set `out` once, in a cell of its own tagged `parameters`."

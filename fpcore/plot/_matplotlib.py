@@ -1,6 +1,7 @@
 """Draw panels on ordinary Matplotlib axes, in the data's own units."""
 
 import io
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -130,7 +131,7 @@ def _draw_panel(axes: Any, panel: Panel, room: int) -> None:
 
 def _draw_image(axes: Any, panel: Panel) -> None:
     assert panel.right is not None
-    scale = panel.right
+    scale = _steadied(panel.right) if axes.figure.get_label() == _PREVIEW else panel.right
     colours = "viridis" if scale.low < scale.high else "viridis_r"
     image = axes.imshow(pixels(panel).T, colours, origin="lower", aspect="auto")
     image.set(clim=sorted([scale.low, scale.high]), interpolation="nearest")
@@ -141,6 +142,12 @@ def _draw_image(axes: Any, panel: Panel) -> None:
     bar = axes.figure.colorbar(image, cax=axes.inset_axes([1.02, 0, 0.04, 1]))
     bar.ax.set_ylim(scale.low, scale.high)
     _set_ticks(bar.ax.yaxis, scale, "black")
+
+
+def _steadied(scale: Scale) -> Scale:
+    """Limits to a millionth of their range. Their last digits must not decide a pixel."""
+    decimals = 6 - math.floor(math.log10(abs(scale.high / 2 - scale.low / 2)))
+    return Scale(round(float(scale.low), decimals), round(float(scale.high), decimals))
 
 
 def _draw_curve(axes: Any, panel: Panel, curve: Curve) -> Any:
