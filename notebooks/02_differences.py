@@ -338,8 +338,7 @@ widgets.maxwellian()
 #
 # - Outward differences give a Maxwellian that is positive for every $\delta v$.
 # - Its rule, $\mu_{i-1}=(1+v_i\,\delta v)\,\mu_i$, makes summation by parts exact, so $L=D_v^*D_v$.
-# - Pairs, telescoping and summation by parts give the Poincaré inequality with the best constant,
-#   1.
+# - Pairs, telescoping and a swap of sums give the Poincaré inequality with the best constant, 1.
 
 # %% [markdown]
 # ## Exercises

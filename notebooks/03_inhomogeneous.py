@@ -334,7 +334,8 @@ claims.show(claims.decay(None, weights, "implicit", dt))
 # - The commutator $[\partial_v,v\,\partial_x]=\partial_x$ makes the cross term lose
 #   $\Vert\partial_xf\Vert^2$.
 # - Two Young inequalities absorb the terms without a sign, and they fix the order $1<E<D<C$.
-# - Any decay of a quadratic entropy passes to implicit Euler, through its polar form.
+# - An inequality $\mathcal H'\le-2\kappa\mathcal H$, for a positive definite quadratic
+#   $\mathcal H$, passes to implicit Euler, through its polar form.
 
 # %% [markdown]
 # ## Exercises

@@ -282,7 +282,8 @@ check("double-n", factor)
 # </details>
 
 # %% [markdown]
-# **2. Pen and paper.** Add $0.001\,v$ to the rings. What is $-\mathcal F'/\mathcal F$ at $t=20$?
+# **2. Pen and paper.** Add $0.001\,v$ to the rings of Figure 4. What is $-\mathcal F'/\mathcal F$
+# at $t=20$?
 #
 # <details><summary>Hint</summary>
 #

@@ -429,7 +429,8 @@ Figure("s5-walls", [refined, converged], caption=caption).save(out)
 #
 # ## Summary
 #
-# - An explicit step costs $\delta t^2\mathcal H(Pf)$, and the CFL condition pays for it.
+# - An explicit step costs $\delta t^2\mathcal H(Pf)$, and the CFL condition keeps that under
+#   $\delta t\,\mathcal D$.
 # - Summation by parts leaves a wall term, because $SD_xf$ is not 0 at the walls.
 # - So Theorem 5.11 is false as printed. For close walls that is proved, and no one choice of
 #   weights serves all walls. Numerically it also fails at $v_{\max}=0.5$, once $\delta v$ is small.

@@ -615,6 +615,7 @@ def sharp_constants_of_slopes(zeta):
         extremes(source.conj().T @ source, X2)[1],
         -extremes(loss, inside)[0],
         extremes(lambda1 * L - 2 * L @ P, X2)[1],
+        (np.linalg.norm(inside + dt * P_tilde, -2) - 1) / -dt,
         price,
         price,
         (1 - np.linalg.norm(inside - dt * P_tilde, 2)) / -dt,
@@ -628,6 +629,7 @@ statements = [
     (r"$\Vert\text{source}\Vert^2\leq c\,X^2$", 2, True),
     (r"$\Omega\geq c\,W^2$", lambda1, False),
     (r"$(W^2)'+\lambda_1W^2\leq c\,X^2$", 2 / lambda1, True),
+    (r"$\Vert g+\delta t\tilde Pg\Vert\geq(1+c\,\delta t)W$", lambda1, False),
     (r"$\Vert\tilde Pg\Vert^2\leq c\,\Omega$, part 5", 1 / step_8(grid, "upwind"), True),
     (r"$\Vert\tilde Pg\Vert^2\leq c\,\Omega$, part 7", Lambda_of_both, True),
     (r"$\Vert g-\delta t\tilde Pg\Vert\leq(1-c\,\delta t)W$", z / dt, False),
@@ -695,7 +697,8 @@ Figure("slopes", row, caption=caption)
 # ## Summary
 #
 # - On the unit circle with $v_{\max}\ge2$ and $\delta v\le1$, three moments of the Maxwellian stay
-#   bounded. So there the rate does not depend on the grid.
+#   bounded. So there, for centred transport with $N$ odd and for upwind, the rate is at least a
+#   number that is free of the grid.
 # - Upwind transport damps the waves that the tilt cannot see. Decay of $\mathcal F$ is then proved
 #   for every $N\ge2$, and for even $N$ up to the true step limit.
 # - The slopes follow the entropy, at the same rate and with no wall term. That holds for centred

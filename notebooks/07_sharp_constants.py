@@ -141,7 +141,8 @@ Figure("s7-discrete-rates", [left, right], caption=caption).save(out)
 #
 # - On one grid, and for data of mean 0, the best rate of a positive definite quadratic entropy is
 #   an eigenvalue.
-# - Between wide walls, well-chosen weights certified the whole gap. They hold for that grid alone.
+# - On our grids with wide walls, well-chosen weights certified the whole gap. They hold for that
+#   grid alone.
 # - The paper's tiny rate comes from its estimates. A proof for many grids at once need not cost so
 #   much: on the unit circle with $N$ odd, $v_{\max}\ge2$ and $\delta v\le1$, [chapter
 #   11](05_more_theorems.py) proves $1/225$.

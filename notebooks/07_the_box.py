@@ -347,8 +347,8 @@ check("one-percent", dx)
 # </details>
 
 # %% [markdown]
-# **3. Code.** Does a better stencil mend the centred scheme? On `fp.Grid(5, 0.25, 41, length=50)`,
-# divide the gap of `"fourth-order"` transport by that of `"spectral"`.
+# **3. Code.** We try a better stencil. On `fp.Grid(5, 0.25, 41, length=50)`, divide the gap of
+# `"fourth-order"` transport by that of `"spectral"`.
 #
 # <details><summary>Hint</summary>
 #

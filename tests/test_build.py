@@ -153,7 +153,7 @@ def test_a_copy_to_hand_out_has_no_solutions_and_its_links_work(flags):
     for path in Path("out").iterdir():
         text = path.read_text("utf-8")
         assert all(
-            Path("out", target).exists() for target in re.findall(r"\]\((?!http)(.*?)\)", text)
+            Path("out", target).exists() for target in re.findall(r"\]\((?!http)(.*?)[#)]", text)
         )
         if path.suffix != ".md":
             assert path.suffix == (".ipynb" if flags else ".py") and "Solution" not in text

@@ -158,10 +158,11 @@ def test_reduced_motion_waits_for_play(paused):
 
 
 def test_three_frictions_stand_side_by_side_and_the_largest_is_slowest(paused):
-    for friction in 1, 6, 60:
+    # The third run is one that a Reset before the slider's move would start.
+    for friction, frames in (1, 70), (6, 70), (6, 2), (60, 70):
         set_friction(paused, friction)
         paused.get_by_role("button", name="Reset").click()
-        ask(paused, "{ for (let n = 0; n < 70; n++) solver.advance(0.02) }")
+        ask(paused, f"{{ for (let n = 0; n < {frames}; n++) solver.advance(0.02) }}")
     paused.get_by_role("button", name="Play").click()
     paused.get_by_text("Paused, to compare").wait_for()
     halved = {}

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from literal import Literal
-from scipy.linalg import expm
+from scipy.linalg import eigh, expm
 
 import fpcore as fp
 from fpcore import theory
@@ -123,6 +123,25 @@ def test_decay_of_the_slopes_at_the_larger_upwind_step(seed):
         for steps in 1, 30, 1000, round(min(1 / (rate * dt), 1e6)):
             most = factor * (1 + 4 / (lambda1 * tau) ** 2) * (1 - 2 * rate * tau * dt) ** steps
             assert worst(np.eye(len(P)) - dt * P, steps) <= most
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("transport", ["upwind", "centred"])
+def test_the_source_the_loss_and_the_price_of_the_slope(seed, transport):
+    grid, _ = with_slopes(seed, transport)
+    line, v_sharp = Literal(grid.imax, grid.dv), grid.v[grid.v != 0]
+    root, root_sharp = np.sqrt(line.w), np.sqrt(line.w_sharp)[1:-1, None]
+    Dv = root_sharp * line.Dv[1:-1] / root
+    lambda1 = fp.spectral_gap(fp.Grid(grid.vmax, grid.dv))
+    for theta in 2 * np.pi * np.arange(1, grid.nx) / grid.nx:
+        zeta = (1 - np.exp(-1j * theta) if transport == "upwind" else 1j * np.sin(theta)) / grid.dx
+        P = Dv.T @ Dv + np.diag(zeta.real * np.abs(grid.v) + 1j * zeta.imag * grid.v)
+        loss = Dv @ Dv.T + np.diag(zeta.real * np.abs(v_sharp))
+        P_tilde = loss + np.diag(1j * zeta.imag * v_sharp)
+        assert np.linalg.norm(Dv @ P - P_tilde @ Dv, 2) <= (1 + 1e-5) * 2**0.5 * abs(zeta)
+        assert np.linalg.eigvalsh(loss)[0] >= (1 - 1e-9) * lambda1
+        price = eigh(P_tilde.conj().T @ P_tilde, loss, eigvals_only=True)[-1]
+        assert price <= 1 / step_8(grid, transport)
 
 
 def test_the_centred_difference_would_not_do_for_upwind():

@@ -186,7 +186,9 @@
   }
 
   function reset() {
-    if (trial && time > 0 && trial.points.length > 1) {
+    // A run that was cut short does not push out a longer one with the same label.
+    const end = (run) => run.points.at(-1)[0];
+    if (trial && end(trial) > 0 && !earlier.some((each) => each.label === trial.label && end(each) > end(trial))) {
       const others = earlier.filter((each) => each.label !== trial.label);
       earlier = [...others, trial].slice(-places.length);
     }
