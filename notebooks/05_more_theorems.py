@@ -684,7 +684,7 @@ Figure("slopes", row, caption=caption)
 # | norm | $\mathcal H$, with no factor | $\mathcal G$, with a factor under 19 |
 # | step | $\delta t<1/M$ | $\delta t<\max(\delta t_1,\delta t_2)$, which can be smaller |
 # | rate | $(1-M\delta t)/4C$, near $10^{-5}$ for all walls | $\kappa\tau$, which shrinks as the walls close |
-# | free of the grid | always | $\kappa\ge\frac1{225}$, or $\frac1{640}$ for upwind, if $v_{\max}\ge2$ and $\delta v\le1$ on the unit circle |
+# | free of the grid | claimed for all walls | $\kappa\ge\frac1{225}$, or $\frac1{640}$ for upwind, if $v_{\max}\ge2$ and $\delta v\le1$ on the unit circle |
 # | verdict | [false](05_explicit_theorem.py) for close walls | proved above |
 #
 # For $v_{\max}\ge2$ and $N$ odd, this also proves the paper's **Theorem 1.3**, which asks only for

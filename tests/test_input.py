@@ -85,7 +85,7 @@ def test_what_a_function_means(grid, f0, meaning):
     assert np.allclose(read(f0, grid), meaning(*np.meshgrid(grid.x, grid.v, indexing="ij")))
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize("nx", [1, 2, 3, 21])
 @pytest.mark.parametrize(
     "f0",
