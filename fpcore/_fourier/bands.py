@@ -14,6 +14,11 @@ _ROWS_PER_STRIP = 24
 _REACH_OF_ONE_STEP = 2
 
 
+def binary_digits(number: int) -> str:
+    """The digits after the leading 1. Each asks for a squaring, and each 1 for a product too."""
+    return f"{number:b}"[1:]
+
+
 def real_form_of_power(B: Tridiagonal, exponent: int) -> np.ndarray:
     """The dense real form of B^exponent, of shape (m, n, n)."""
     m, n = B.diag.shape
@@ -22,7 +27,7 @@ def real_form_of_power(B: Tridiagonal, exponent: int) -> np.ndarray:
     # Two buffers take turns. The band only widens, so their zeros outside it stay right.
     power, spare = one.copy(), np.zeros_like(one)
     steps = 1
-    for digit in f"{exponent:b}"[1:]:
+    for digit in binary_digits(exponent):
         _multiply(power, steps, power, steps, out=spare)
         power, spare = spare, power
         steps *= 2

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.linalg import expm
 
-from fpcore._fourier.bands import real_form_of_power
+from fpcore._fourier.bands import binary_digits, real_form_of_power
 from fpcore._fourier.tridiagonal import Tridiagonal
 from fpcore._input.schedule import Schedule
 
@@ -47,14 +47,9 @@ def jump_matrix(A: Tridiagonal, schedule: Schedule, steps: int) -> Squarer:
     return _power(np.linalg.inv(A.times(dt).plus_identity().real_form()), steps)
 
 
-def _binary_digits(number: int) -> str:
-    """The digits after the leading 1. Each asks for a squaring, and each 1 for a product too."""
-    return f"{number:b}"[1:]
-
-
 def _power(B: np.ndarray, exponent: int) -> Squarer:
     power = Squarer(B.copy())
-    for digit in _binary_digits(exponent):
+    for digit in binary_digits(exponent):
         power.square()
         if digit == "1":
             power.multiply(B)
@@ -81,7 +76,7 @@ def _power_of_tiny_steps(A: Tridiagonal, schedule: Schedule, steps: int) -> Squa
 def _change_after(change: np.ndarray, steps: int) -> np.ndarray:
     """(I + change)^steps − I, by the rule (I + X)(I + Y) − I = X + Y + XY."""
     total = change
-    for digit in _binary_digits(steps):
+    for digit in binary_digits(steps):
         total = 2 * total + total @ total
         if digit == "1":
             total = total + change + total @ change
