@@ -264,6 +264,9 @@ caption = "Through one and the same filter, the published Figure 4 decays as an 
 Figure("s7-upwind", [panel], caption=caption).save(out)
 
 # %% [markdown]
+# The figure removes modes 2 and 4, divides by the published trend, and scales each curve to 1 at
+# $t=3$. From there on, a curve that decays at the published rate is level.
+#
 # With either filter, upwind fits to within 0.03, and the other two miss by more than 0.4. Its step
 # limit also lies just above the captioned step, as [chapter 8](05_bounded_inhomogeneous.py) showed.
 # We **infer** that the figures were drawn with upwind transport.
