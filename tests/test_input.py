@@ -9,12 +9,13 @@ import numpy as np
 import pytest
 import scipy.stats
 import sympy
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicSpline, LinearNDInterpolator, Rbf
 
 import fpcore as fp
 from fpcore._input.datum import datum
 
 LINE, PLANE = fp.Grid(2, 0.5), fp.Grid(2, 0.5, 3)
+CIRCLE = fp.Grid(4, 0.5, 21)
 X, V = sympy.symbols("x v")
 STEP = [0, 0, 0, 0, 1, 1, 1]
 
@@ -75,6 +76,8 @@ def read(f0, grid=PLANE):
         (partial(scipy.stats.uniform.cdf, loc=-2, scale=4), lambda a, b: (b + 2) / 4),
         (np.sinc, lambda a, b: np.sinc(b)),
         (CubicSpline([0, 1], [0, 2]), lambda a, b: 2 * b),
+        (LinearNDInterpolator([[-1, -3], [5, 0], [-1, 3]], [2, 5, -4]), lambda a, b: a - b),
+        (Rbf([-2, 2], [0, 4], function="linear"), lambda a, b: b + 2),
         (lambda x, v: np.linalg.norm([x, v]), np.hypot),
         (lambda x, v: np.max([x, v]), np.maximum),
         (lambda v: v.max(), lambda a, b: 1.5 + 0 * b),
@@ -86,7 +89,7 @@ def test_what_a_function_means(grid, f0, meaning):
 
 
 @pytest.mark.filterwarnings("error::UserWarning")
-@pytest.mark.parametrize("nx", [1, 2, 3, 21])
+@pytest.mark.parametrize("nx", [1, 2, 3, 4, 5, 21])
 @pytest.mark.parametrize(
     "f0",
     [
@@ -95,11 +98,30 @@ def test_what_a_function_means(grid, f0, meaning):
         lambda x: np.exp(-9 * (x - 1) ** 2),
         lambda x: 0 * x + 2,
         lambda x: x == 0,
+        lambda x: 1 + (x == 0),
+        lambda x: 1 - np.cos(2 * np.pi * x / 3),
     ],
 )
 def test_a_function_that_closes_up_on_the_circle_gives_no_warning(nx, f0):
     grid = fp.Grid(2, 0.5, nx, length=3)
     assert np.allclose(datum(grid, f0)[:, 0], [f0(x) for x in grid.x])
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("nx", [3, 4, 5, 8, 20, 21, 101])
+def test_no_wave_gives_a_warning(nx):
+    grid = fp.Grid(2, 0.5, nx)
+    for k in range(1, nx + 1):
+        for phase in np.linspace(0, 2 * np.pi, 25):
+            datum(grid, partial(lambda k, phase, x: np.sin(2 * np.pi * k * x + phase), k, phase))
+
+
+def test_the_test_for_a_jump_draws_none_of_the_users_numbers():
+    rng, twin = np.random.default_rng(0), np.random.default_rng(0)
+    for _ in range(2):
+        run = fp.solve(CIRCLE, lambda x: 1 + 0.1 * rng.standard_normal(x.shape), 0.01, 0.05)
+    assert run.entropy[-1] == pytest.approx(0.005592, abs=5e-7)
+    assert rng.standard_normal() == twin.standard_normal(2 * CIRCLE.nx + 1)[-1]
 
 
 def test_a_wave_in_x_and_a_bump_have_their_entropies():
@@ -113,10 +135,13 @@ def test_a_wave_in_x_and_a_bump_have_their_entropies():
     "grid, f0, message",
     [
         (LINE, lambda x: x, "no positions"),
-        (PLANE, lambda x: np.exp(-(x**2)), "jumps from 0.368 to 1 .*name its argument v.*x, v"),
-        (PLANE, lambda x: 1 if x > 0.5 else 0, "jumps from 1 to 0"),
-        (PLANE, lambda x: x > 0, "is constant on the circle"),
-        (PLANE, lambda x: (x > 1).astype(float), "is constant on the circle"),
+        (CIRCLE, lambda x: np.exp(-(x**2)), "jumps from 0.404 to 1 .*name its argument v.*x, v"),
+        (CIRCLE, lambda x: x, "jumps from 0.952 to 0"),
+        (CIRCLE, lambda x: math.tanh(x), "jumps from 0.741 to 0"),
+        (CIRCLE, lambda x: np.sign(x), "is constant on the circle"),
+        (CIRCLE, lambda x: 1 if x > 0 else -1, "is constant on the circle"),
+        (CIRCLE, lambda x: x > 0, "is constant on the circle"),
+        (CIRCLE, lambda x: (x > 1).astype(float), "is constant on the circle"),
         (PLANE, lambda x, v: v * np.linalg.norm([x, v]), "np.vectorize"),
     ],
 )

@@ -18,8 +18,10 @@ _LIBRARIES = "builtins", "cmath", "math", "mpmath", "numpy", "scipy", "statistic
 _USERS_LINE = 5
 # A jump under this share of a function's range, as in the tail of a bump, is not worth a warning.
 _SMALL_JUMP = 0.01
-# The circle is sampled from just past 0 to just short of a whole turn, on this many points or more.
-_MARGIN, _FEWEST_POINTS = 1e-9, 9
+# A wave whose zeros are the grid's points leaves only rounding there, which is under this.
+_ROUNDING = 1e-10
+# On fewer points, any values are those of a wave.
+_FEWEST_POINTS = 4
 
 
 def evaluate(grid: Grid, function: Function) -> Any:
@@ -32,7 +34,7 @@ def evaluate(grid: Grid, function: Function) -> Any:
     with np.errstate(all="ignore"):
         values = _at_every_point(function, [along[name] for name in variables])
         if variables == "x" and np.shape(values) == grid.x.shape:
-            _warn_if_v_may_be_meant(grid, function)
+            _warn_if_v_may_be_meant(np.asarray(values))
             return np.asanyarray(values)[:, np.newaxis].repeat(grid.nv, axis=1)
     return values
 
@@ -81,8 +83,10 @@ def _names(function: Function, n: int) -> list[str]:
     if n == 2 and first[-1].default is not first[-1].empty and first[-1].name not in ("x", "v"):
         return []  # `lambda v, a=2` is meant for one
     if _is_from_a_library(function):
+        if type(function).__name__ == "Rbf":  # it takes *args, as many as it was built from
+            return unnamed if len(getattr(function, "xi", ())) == n else []
         # In SciPy's cdf(x, *args), the rest are parameters of the distribution.
-        return [] if n == 2 and first[-1].kind is first[-1].VAR_POSITIONAL else unnamed
+        return [] if len(first) == 2 and first[1].kind is first[1].VAR_POSITIONAL else unnamed
     return unnamed if len(first) < n else [each.name for each in first]
 
 
@@ -94,31 +98,29 @@ def _is_from_a_library(function: Function) -> bool:
     return isinstance(function, np.ufunc) or module.partition(".")[0] in _LIBRARIES
 
 
-def _warn_if_v_may_be_meant(grid: Grid, function: Function) -> None:
-    """Many people call any argument x. A function that is meant for a circle closes up on it."""
-    whole_turn = grid.length * np.linspace(_MARGIN, 1 - _MARGIN, max(grid.x.size, _FEWEST_POINTS))
-    try:
-        around = _floats(function, whole_turn)
-        if np.ptp(around) == 0 and np.ptp(_floats(function, grid.v[grid.v != 0])) > 0:
-            sign = "is constant on the circle"
-        elif abs(around[-1] - around[0]) > _SMALL_JUMP * np.ptp(around):
-            sign = f"jumps from {around[-1]:.3g} to {around[0]:.3g} where the circle closes"
-        else:
-            return
-    except Exception:  # the user's own code, away from the points that it was written for
+def _warn_if_v_may_be_meant(values: np.ndarray) -> None:
+    """Many people call any argument x. A function that is meant for a circle closes up on it.
+
+    Only its values on the grid are judged: another call could draw the user's random numbers.
+    """
+    if values.size < _FEWEST_POINTS or values.dtype.kind not in "biuf":
+        return
+    values = values.astype(float)
+    largest_inner_step = np.abs(np.diff(values)).max()
+    allowed = max(2 * largest_inner_step, _SMALL_JUMP * np.ptp(values), _ROUNDING)
+    # A step in v, such as sign(v) or v > 1, starts from 0 or goes up. A spike at x = 0 comes down.
+    starts_like_a_step = values[0] == 0 or values[0] < values[1]
+    if abs(values[-1] - values[0]) > allowed:
+        sign = f"jumps from {values[-1]:.3g} to {values[0]:.3g} where the circle closes"
+    elif starts_like_a_step and np.ptp(values[1:]) == 0:
+        sign = "is constant on the circle past x = 0"
+    else:
         return
     warnings.warn(
         f"f0 takes x alone, so it is read as a function of position, and it {sign}. To mean "
         "velocity, name its argument v. To mean position, write lambda x, v: f0(x).",
         stacklevel=_USERS_LINE,
     )
-
-
-def _floats(function: Function, points: np.ndarray) -> np.ndarray:
-    try:
-        return np.asarray(function(points.copy()), dtype=float)
-    except (TypeError, ValueError):  # it uses `if` or `math`
-        return np.array([function(point) for point in points.tolist()], dtype=float)
 
 
 def _at_every_point(function: Function, arguments: list[np.ndarray]) -> Any:
