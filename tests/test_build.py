@@ -10,6 +10,7 @@ from pathlib import Path
 
 import jupytext
 import nbformat
+import psutil
 import pytest
 
 from fpcore.cli import build, cache, chapters
@@ -73,24 +74,71 @@ def test_a_failure_names_its_cell_and_changes_nothing(code, cause):
     assert contents() == {"a.tex": "earlier"}
 
 
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
-def test_an_interruption_leaves_no_kernel(how, tmp_path):
-    mark = tmp_path / "pid"
-    slow = chapter("a", f"pathlib.Path({str(mark)!r}).write_text(str(os.getpid()))\ntime.sleep(99)")
+# It writes the numbers of its kernel and its two workers to `mark`.
+WITH_WORKERS = """import multiprocessing
+pool = multiprocessing.get_context("fork").Pool(2)
+pool.map_async(time.sleep, [99, 99])
+time.sleep(0.5)
+numbers = [os.getpid(), *(worker.pid for worker in multiprocessing.active_children())]
+pathlib.Path({mark!r}).write_text(" ".join(map(str, numbers)))
+{then}"""
+
+
+def have_ended(mark):
+    def runs(number):
+        try:
+            return psutil.Process(int(number)).status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    numbers = mark.read_text().split()
+    for _ in range(100):
+        if not any(map(runs, numbers)):
+            return len(numbers) == 3
+        time.sleep(0.1)
+    return False
+
+
+def under_way(mark, then, hang_up="SIG_DFL"):
+    slow = chapter("a", WITH_WORKERS.format(mark=str(mark), then=then))
     script = (
         "import signal, sys; from fpcore.cli import chapters, main;"
         "signal.signal(signal.SIGINT, signal.default_int_handler);"
+        f"signal.signal(signal.SIGHUP, signal.{hang_up});"
         f"chapters.load = lambda: [chapters.{slow!r}]; sys.exit(main.main(['figures']))"
     )
     process = subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE, text=True)
     while not (mark.exists() and mark.read_text()):
         assert process.poll() is None
         time.sleep(0.1)
-    process.send_signal(how)
+    return process
+
+
+@pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_an_interruption_leaves_no_kernel_and_no_worker(how, tmp_path):
+    process = under_way(tmp_path / "mark", "time.sleep(99)")
+    process.send_signal(signal.Signals[how])
     errors = process.communicate(timeout=60)[1]
     assert process.returncode == 130 and "Traceback" not in errors and contents() == {}
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(mark.read_text()), 0)
+    assert have_ended(tmp_path / "mark")
+
+
+def test_a_kernel_that_dies_leaves_no_worker(tmp_path):
+    with pytest.raises(Failure, match="kernel died"):
+        run(chapter("a", WITH_WORKERS.format(mark=str(tmp_path / "mark"), then="os._exit(1)")))
+    assert have_ended(tmp_path / "mark")
+
+
+def test_under_nohup_a_build_outlives_its_terminal(tmp_path):
+    process = under_way(tmp_path / "mark", "time.sleep(2)", hang_up="SIG_IGN")
+    process.send_signal(signal.SIGHUP)
+    assert process.wait(timeout=60) == 0 and "a.tex" in contents()
+
+
+def test_the_scratch_folder_may_be_the_current_one(monkeypatch):
+    monkeypatch.setattr(build.tempfile, "tempdir", ".")  # as under TMPDIR=.
+    assert "a.tex" in run(chapter("a"))
+    assert {path.name for path in Path().iterdir()} == {"build", "figures"}
 
 
 @pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="needs Linux")

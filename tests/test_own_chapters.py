@@ -98,6 +98,64 @@ Figure("gone", panel).save(out)
     assert "'a' was saved twice" in said and "'gone' is missing" in said
 
 
+def test_the_build_leaves_a_chapters_imports_and_methods_alone(mine, capsys):
+    first = """
+# %%
+import os, sys
+assert not {"numpy", "matplotlib", "fpcore"} & set(sys.modules)
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+import multiprocessing, threadpoolctl
+from fpcore.plot import Curve, Figure, Panel
+pools = [pool for pool in threadpoolctl.threadpool_info() if pool["user_api"] == "blas"]
+assert {pool["num_threads"] for pool in pools} == {1}
+
+figure = Figure("a", Panel("x", "y", Curve([0, 1], [0, 1])))
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    pool.map(figure.save, [out, "astray"])
+"""
+    (mine / "01_a.py").write_text(PARAMETERS + first)
+    assert main(["figures", "--from", "mine"]) == 0
+    assert "a.tex" in contents("figures") and "'a' went to" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "cell, kind",
+    [
+        ("type = 'implicit'\nglobals = isinstance = 1\nout = Path('figs')", "Path"),
+        ("out = None\nfrom settings import *", "str"),
+        ("out = None\nfrom settings import out", "str"),
+        ("out = Path('figs')\nfrom math import *", "Path"),
+    ],
+)
+def test_a_parameters_cell_may_hide_a_builtin_or_import_its_settings(mine, cell, kind):
+    (mine / "settings.py").write_text("out = None\n")
+    start = f'# %% tags=["parameters"]\nfrom pathlib import Path\n{cell}\n'
+    same_kind = f"\n# %%\nassert issubclass(out.__class__, {kind})\n"
+    (mine / "01_a.py").write_text(start + same_kind + figure("a"))
+    assert main(["figures", "--from", "mine"]) == 0 and "a.tex" in contents("figures")
+
+
+def test_each_warning_is_printed_once_and_nothing_else_is(mine, capsys):
+    code = """
+# %%
+import sys, warnings
+from fpcore.plot import Curve, Figure, Panel
+warnings.simplefilter("always")
+for name in "ab":
+    Figure(name, Panel("x", "y", Curve([0, 1], [-1, -2], "low"), ylog=True)).save(out)
+
+# %%
+print("a.py:1: UserWarning: only printed")
+print("a.py:1: INFO: only logged", file=sys.stderr)
+warnings.warn("\\nMy own.", RuntimeWarning)
+"""
+    (mine / "01_a.py").write_text(PARAMETERS + code)
+    assert main(["figures", "--from", "mine"]) == 0 and "b.tex" in contents("figures")
+    said = capsys.readouterr().out
+    assert said.count("UserWarning: The curve 'low' has no positive point") == 1
+    assert "RuntimeWarning: My own." in said and "only" not in said
+
+
 @pytest.mark.parametrize("depth, transport", [(0, "ipc"), (100, "tcp")])
 def test_kernels_use_local_sockets_where_their_path_fits(mine, monkeypatch, depth, transport):
     code = "from ipykernel import get_connection_info as info\nassert info(unpack=True)"

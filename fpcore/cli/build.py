@@ -107,11 +107,12 @@ def _run(jobs: list[_Job]) -> None:
         workers = cpu_count()  # unlike os.cpu_count, it knows a container's limit
         jobs = sorted(jobs, key=lambda job: -len(job.chapter.text))  # so no core idles at the end
 
-    with tempfile.TemporaryDirectory(prefix="fpcore-") as scratch:
-        runner = Runner(Path(scratch))
+    with tempfile.TemporaryDirectory(prefix="fpcore-") as name:
+        scratch = Path(name).absolute()  # TMPDIR may be ".", and a kernel runs in another folder
+        runner = Runner(scratch)
         pool = ThreadPoolExecutor(workers)
         try:
-            folders = [Path(scratch, f"out-{n}") for n in range(len(jobs))]
+            folders = [scratch / f"out-{n}" for n in range(len(jobs))]
             futures = [pool.submit(job.run, runner, folder) for job, folder in zip(jobs, folders)]
             for future in as_completed(futures):
                 print(future.result(), flush=True)

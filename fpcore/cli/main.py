@@ -116,6 +116,21 @@ def _run(options: argparse.Namespace, flags: list[str]) -> None:
         classroom(flags)
 
 
+def _stop_signals(command: str) -> list[signal.Signals]:
+    """These end the command as Ctrl-C does, so that its kernels end too."""
+    # A terminal that closes sends SIGHUP. Windows has no such signal, and nohup ignores it.
+    hang_up = getattr(signal, "SIGHUP", None)
+    if command == "figures" and hang_up and signal.getsignal(hang_up) == signal.SIG_DFL:
+        return [signal.SIGTERM, hang_up]
+    return [signal.SIGTERM]
+
+
+def _interrupt(number: int, _: object) -> None:
+    if number != signal.SIGTERM:  # the shell hangs up too, and must not cut the clean-up short
+        signal.signal(number, signal.SIG_IGN)
+    raise KeyboardInterrupt
+
+
 def main(arguments: list[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -125,7 +140,7 @@ def main(arguments: list[str] | None = None) -> int:
     options, flags = parser.parse_known_args(_numbers_shielded(arguments))
     if flags and options.command not in ("lab", "classroom"):
         parser.error(f"unrecognized arguments: {' '.join(flags)}")
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    previous = {each: signal.signal(each, _interrupt) for each in _stop_signals(options.command)}
     try:
         _run(options, flags)
     except Failure as error:
@@ -139,5 +154,6 @@ def main(arguments: list[str] | None = None) -> int:
         print("fpcore: interrupted. Earlier files are whole.", file=sys.stderr)
         return _INTERRUPTED
     finally:
-        signal.signal(signal.SIGTERM, previous)
+        for each, handler in previous.items():
+            signal.signal(each, handler)
     return 0

@@ -45,13 +45,20 @@ def with_values(source: str, values: Mapping[str, Any]) -> str:
     for statement in _statements(source):
         lines.append(ast.unparse(statement))
         for name in sorted(_assigned(statement) & values.keys()):
-            value = ast.unparse(ast.Constant(values[name]))
-            if isinstance(values[name], str):
-                # The next line may well be out.mkdir(), so a Path stays a Path.
-                is_path = f"isinstance(globals().get({name!r}), __import__('pathlib').PurePath)"
-                value = f"type({name})({value}) if {is_path} else {value}"
-            lines.append(f"{name} = {value}")
+            lines.append(setting(name, values[name]))
     return "\n".join(lines) or source
+
+
+def setting(name: str, value: Any) -> str:
+    """The line of Python that gives `name` this value."""
+    text = ast.unparse(ast.Constant(value))
+    if not isinstance(value, str):
+        return f"{name} = {text}"
+    # The next line may well be out.mkdir(), so a Path stays a Path.
+    builtins = "__import__('builtins')"  # the chapter may have its own `type` or `globals`
+    earlier = f"{builtins}.globals().get({name!r})"
+    is_path = f"{builtins}.isinstance({earlier}, __import__('pathlib').PurePath)"
+    return f"{name} = {name}.__class__({text}) if {is_path} else {text}"
 
 
 def refuse_unknown(given: Mapping[str, str], known: set[str]) -> None:

@@ -5,8 +5,10 @@ import logging
 import os
 import re
 import secrets
+import signal
 import threading
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,14 +20,14 @@ from jupyter_client.manager import AsyncKernelManager
 from fpcore.cli.chapters import Chapter
 from fpcore.cli.errors import Failure
 from fpcore.cli.kernels import write_kernelspec
-from fpcore.cli.parameters import declared, parameters_cell, with_values
-from fpcore.cli.witness import remarks
+from fpcore.cli.parameters import declared, parameters_cell, setting, with_values
+from fpcore.cli.remarks import lost_figures, warnings_of
+from fpcore.plot._record import OPTION
 
 # Seconds to wait for a kernel to start, or for its last message. A busy machine can be very late.
 PATIENCE = 300
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
-_WITNESS = "fpcore-witness"
 # Bytes, on macOS. Linux allows four more.
 _LONGEST_SOCKET_PATH = 103
 
@@ -34,38 +36,38 @@ class Runner:
     """`execute` may be called from several threads. `stop` kills every kernel."""
 
     def __init__(self, scratch: Path):
-        kernels = write_kernelspec(
+        self._kernels = write_kernelspec(
             scratch,
             IPYTHONDIR=str(scratch / "ipython"),
             PYTHONDONTWRITEBYTECODE="1",  # leave no __pycache__ beside a user's chapter
             TQDM_DISABLE="1",  # no one watches these kernels
         )
         self._stopped = threading.Event()
-        self._processes: list[Any] = []
-        self._manager = _manager_class(kernels, self._started)
+        self._processes: dict[Path, Any] = {}  # of the running kernels, by their `out`
         logging.getLogger("papermill").setLevel(logging.CRITICAL)
 
     def stop(self) -> None:
         self._stopped.set()
-        for process in list(self._processes):
-            with contextlib.suppress(OSError):
-                process.kill()
+        for process in list(self._processes.values()):
+            _kill(process)
 
     def execute(
         self, chapter: Chapter, parameters: dict[str, Any], out: Path, log: Path
     ) -> list[str]:
         """Run `chapter`, which writes its figures to `out`. The executed notebook is `log`.
 
-        Return a sentence on each figure that went astray.
+        Return its warnings, and a sentence on each figure that went astray.
         """
         if self._stopped.is_set():
             raise Failure(f"{chapter.file_name} was not run.")
         record = out.with_suffix(".saved")
         notebook = _prepared(chapter)
         values = {"out": str(out), **parameters}
+        flags = []
         if chapter.path:
             values = _set_in_place(notebook, values)
-            notebook.cells.insert(0, _witness(record))
+            flags = ["-X", f"{OPTION}={record}"]
+        manager = _manager_class(self._kernels, flags, partial(self._started, out))
         # papermill works on a copy, and does not return it after a failure.
         running = [notebook]
         trouble = ""
@@ -76,7 +78,7 @@ class Runner:
                 parameters=values,
                 kernel_name="python3",
                 progress_bar=False,
-                kernel_manager_class=self._manager,
+                kernel_manager_class=manager,
                 # As in JupyterLab, a user's chapter runs in its own folder.
                 resources={"metadata": {"path": str(chapter.path.parent if chapter.path else out)}},
                 shutdown_kernel="immediate",
@@ -90,6 +92,9 @@ class Runner:
             trouble = f"Its kernel sent nothing for {PATIENCE} s. Try again on a quieter machine."
         except RuntimeError as error:
             trouble = f"Its kernel died ({error}). It may have called exit(), or run out of memory."
+        finally:
+            if out in self._processes:  # a kernel that died may have left its workers
+                _kill(self._processes.pop(out))
         notebook = running[-1]
         nbformat.write(_for_reading(notebook), log)
         failures = [(cell, cause) for cell in notebook.cells if (cause := _failure_of(cell))]
@@ -102,21 +107,34 @@ class Runner:
             raise Failure(
                 f"{chapter.file_name} failed {place}.\n{cause}\nThe run so far is in {log}."
             )
-        return remarks(record, out, chapter.file_name)
+        return warnings_of(notebook) + lost_figures(record, out, chapter.file_name)
 
-    def _started(self, process: Any) -> None:
-        self._processes.append(process)
+    def _started(self, out: Path, process: Any) -> None:
+        self._processes[out] = process
         if self._stopped.is_set():
             self.stop()
 
 
-def _manager_class(kernels: Path, on_start: Callable[[Any], None]) -> type:
-    """A manager that knows only our kernel, and reports its process."""
+def _kill(kernel: Any) -> None:
+    """End a kernel and its workers. Jupyter starts each kernel in a process group of its own."""
+    with contextlib.suppress(OSError):
+        if os.name == "posix":
+            os.killpg(kernel.pid, signal.SIGKILL)
+        else:
+            kernel.kill()
+
+
+def _manager_class(kernels: Path, flags: list[str], on_start: Callable[[Any], None]) -> type:
+    """A manager that knows only our kernel, gives its Python `flags`, and reports its process."""
 
     class Manager(AsyncKernelManager):
         def __init__(self, **options: Any):
             specs = KernelSpecManager(kernel_dirs=[str(kernels)])
             super().__init__(kernel_spec_manager=specs, **_local_sockets(kernels.parent), **options)
+
+        def format_kernel_cmd(self, extra_arguments: list[str] | None = None) -> list[str]:
+            python, *arguments = super().format_kernel_cmd(extra_arguments)
+            return [python, *flags, *arguments]
 
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
             await super().start_kernel(**options)
@@ -137,7 +155,7 @@ def _local_sockets(folder: Path) -> dict[str, str]:
 def _prepared(chapter: Chapter) -> Any:
     """The notebook with no outputs, in which each code cell knows its place in the user's file."""
     notebook = chapter.notebook()
-    notebook.cells = _without(_WITNESS, _without("injected-parameters", notebook.cells))
+    notebook.cells = _without("injected-parameters", notebook.cells)
     for number, cell in enumerate(notebook.cells, start=1):
         cell.metadata.pop("papermill", None)
         if cell.cell_type == "code":
@@ -157,13 +175,9 @@ def _set_in_place(notebook: Any, values: dict[str, Any]) -> dict[str, Any]:
         return values
     assigned = declared(cell.source)
     cell.source = with_values(cell.source, values)
+    if "out" in assigned:  # once more, since `from settings import *` may have set it too
+        cell.source += "\n" + setting("out", values["out"])
     return {name: value for name, value in values.items() if name not in assigned}
-
-
-def _witness(record: Path) -> Any:
-    call = f"watch({str(record)!r}, globals())"
-    code = f"from fpcore.cli.witness import watch\n{call}\ndel watch"
-    return nbformat.v4.new_code_cell(code, metadata={"tags": [_WITNESS]})
 
 
 def _without(tag: str, cells: list[Any]) -> list[Any]:
@@ -209,7 +223,6 @@ def _for_reading(notebook: Any) -> Any:
     notebook.metadata.pop("widgets", None)
     # papermill marks any error with two cells of its own, even one that was meant.
     notebook.cells = _without("papermill-error-cell-tag", notebook.cells)
-    notebook.cells = _without(_WITNESS, notebook.cells)
     for cell in notebook.cells:
         for output in cell.get("outputs", ()):
             output.get("data", {}).pop(_WIDGET, None)

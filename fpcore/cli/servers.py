@@ -29,12 +29,13 @@ _CONNECTION = f"kernel_websocket_connection_class={__name__}.PromptConnection"
 def _configured() -> Iterator[Path]:
     """A scratch folder that Jupyter searches first for kernels and settings."""
     with tempfile.TemporaryDirectory(prefix="fpcore-") as name:
-        folder = Path(name)
+        folder = Path(name).absolute()  # TMPDIR may be "."
         write_kernelspec(folder)
         (folder / "labconfig").mkdir()
         (folder / "labconfig/default_setting_overrides.json").write_text(json.dumps(_LAB_SETTINGS))
         for variable in "JUPYTER_PATH", "JUPYTER_CONFIG_PATH":
-            os.environ[variable] = os.pathsep.join(filter(None, [name, os.environ.get(variable)]))
+            paths = [str(folder), os.environ.get(variable)]
+            os.environ[variable] = os.pathsep.join(filter(None, paths))
         yield folder
 
 

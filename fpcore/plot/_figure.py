@@ -17,6 +17,7 @@ from fpcore.plot._curve import MARKS, Curve, columns
 from fpcore.plot._files import write_all
 from fpcore.plot._matplotlib import DENSITY, ordinary_figure, preview
 from fpcore.plot._panel import Panel, list_of, points
+from fpcore.plot._record import note_save
 from fpcore.plot._tikz import files
 
 
@@ -60,6 +61,7 @@ class Figure:
 
     def save(self, folder: str | Path | None) -> "Figure":
         """Write the TikZ files, their bitmaps and the preview. With None, write nothing."""
+        note_save(self.name, list(self.parts or [self.name]), folder)
         if folder is None:
             return self
         parts = self.parts or {self.name: range(len(self.panels))}

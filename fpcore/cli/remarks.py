@@ -1,31 +1,26 @@
-"""Record where each figure of a chapter is saved, so that none is lost in silence."""
+"""What the build says of a chapter that has run. It judges from what the run left behind."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
 
 from fpcore.cli.errors import Failure
 
-
-def watch(record: str, names: dict[str, Any]) -> None:
-    """In the chapter's kernel: note each call of `Figure.save`. `names` are its variables."""
-    from fpcore.plot import Figure
-
-    save = Figure.save
-
-    def noted_save(figure: Figure, folder: Any) -> Figure:
-        place = None if folder is None else str(Path(folder).resolve())
-        files = [f"{figure.name}.png", *(f"{part}.tex" for part in figure.parts or [figure.name])]
-        entry = [str(figure.name), place, files, names.get("out", "") is None]
-        with Path(record).open("a", encoding="utf-8") as file:
-            print(json.dumps(entry), file=file)
-        return save(figure, folder)
-
-    Figure.save = noted_save  # type: ignore[method-assign, assignment]
+# Python prints a warning as `file:line: Category: message`.
+_WARNING = re.compile(r":\d+: (\w*Warning\w*):\s+(.*)")
 
 
-def remarks(record: Path, out: Path, chapter: str) -> list[str]:
-    """After the run: a sentence on each figure that did not simply arrive in `out`."""
+def warnings_of(notebook: Any) -> list[str]:
+    """The first line of each warning in an executed notebook, once."""
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    errors = "".join(output.text for output in outputs if output.get("name") == "stderr")
+    found = [f"{category}: {message}" for category, message in _WARNING.findall(errors)]
+    return list(dict.fromkeys(found))
+
+
+def lost_figures(record: Path, out: Path, chapter: str) -> list[str]:
+    """A sentence on each figure of the `record` that did not simply arrive in `out`."""
     lines = record.read_text("utf-8").splitlines() if record.exists() else []
     arrived: set[Path] = set()
     found = []
