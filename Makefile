@@ -81,14 +81,29 @@ pins:
 	done; done
 
 # An environment holds the full path of its checkout. The stamp records it, to notice a copy or a move.
-ifneq ($(shell cat .venv/.run 2>/dev/null),$(CURDIR))
+MOVED_FROM :=
+ifneq ($(shell test "$$(cat .venv/.run 2>/dev/null)" -ef . && echo here),here)
 .PHONY: .venv/.run
+MOVED_FROM := $(shell cat .venv/.run 2>/dev/null)
 endif
+# Under another name, so that `make -n` does not run the line that holds it.
+SET_UP = $(MAKE) --no-print-directory setup
 
 .venv/.run: pyproject.toml requirements.txt
-	@if [ -s $@ ] && [ "$$(cat $@)" != "$$(pwd -P)" ]; then \
-		echo ".venv was set up for $$(cat $@), so it is made again."; rm -rf .venv; \
+ifneq ($(MOVED_FROM),)
+	@echo ".venv was set up for $$(cat $@), so it is made again."
+	@# The old one waits in another folder. The trap lets this shell outlive Ctrl-C, to put it back.
+	@trap : HUP INT TERM; \
+	aside=$$(mktemp -d .venv.XXXXXX) && mv .venv $$aside || exit 1; \
+	if $(SET_UP); then \
+		rm -rf $$aside; \
+	else \
+		trap '' HUP INT TERM; \
+		rm -rf .venv && mv $$aside/.venv . && rmdir $$aside || exit 1; \
+		echo "The old .venv is back. To use it as it is, add PYTHON=.venv/bin/python." >&2; \
+		exit 1; \
 	fi
+else
 	@echo "Installing fpcore and its libraries into .venv. The first time, this takes a minute or two."
 	@test -x .venv/bin/pip || { \
 		for python in $(BASE_PYTHON); do \
@@ -99,6 +114,7 @@ endif
 		exit 1; }
 	$(PIP) -e .
 	@pwd -P > $@
+endif
 
 .venv/.dev .venv/.book .venv/.peers: .venv/.%: .venv/.run
 	@echo "Installing the '$*' tools into .venv."

@@ -1,9 +1,6 @@
 """Files that must stay in step with one another."""
 
-import os
 import re
-import shutil
-import subprocess
 import sys
 import tomllib
 from importlib.metadata import packages_distributions
@@ -73,24 +70,3 @@ def test_every_statement_names_a_test_that_exists():
     for check in (s.check for s in STATEMENTS if isinstance(s.check, str)):
         file, name = check.split("::")
         assert f"def {name}(" in (ROOT / "tests" / file).read_text("utf-8")
-
-
-@pytest.mark.parametrize("relocate", [shutil.copytree, shutil.move])
-def test_make_sets_up_again_in_a_copy_and_after_a_move(relocate, tmp_path):
-    def installs(folder):
-        # The stand-in for Python makes the folder, and the one for pip only says that it ran.
-        command = ["make", "setup", f"BASE_PYTHON={python}", "PIP=@echo INSTALLED"]
-        clean = {"PATH": os.environ["PATH"]}
-        return "INSTALLED" in subprocess.check_output(command, cwd=folder, env=clean, text=True)
-
-    python = tmp_path / "python"
-    python.write_text("#!/bin/sh\nmkdir -p .venv\n")
-    python.chmod(0o755)
-    first, second = tmp_path / "first", tmp_path / "the second, é"
-    first.mkdir()
-    for name in "Makefile", "pyproject.toml", "requirements.txt":
-        shutil.copy(ROOT / name, first)
-    assert installs(first) and not installs(first)
-    (first / ".venv/old").touch()
-    relocate(first, second)
-    assert installs(second) and not installs(second) and not (second / ".venv/old").exists()

@@ -1,0 +1,92 @@
+"""`make setup`, in a checkout that is copied or moved. Python and pip are stand-ins."""
+
+import os
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+
+
+def make(folder, *flags, pip="@echo INSTALLED", spelling=None):
+    command = ["make", "setup", f"BASE_PYTHON={folder.parent / 'python'}", f"PIP={pip}", *flags]
+    return subprocess.Popen(
+        command,
+        cwd=folder,
+        env={"PATH": os.environ["PATH"], "PWD": spelling or str(folder)},
+        stdout=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: [
+            signal.signal(n, signal.SIG_DFL) for n in (signal.SIGINT, signal.SIGHUP)
+        ],
+    )
+
+
+def installs(folder, *flags, **options):
+    return "INSTALLED" in make(folder, *flags, **options).communicate(timeout=60)[0]
+
+
+def is_as_it_was(folder):
+    return (folder / ".venv/own").exists() and not list(folder.glob(".venv.*"))
+
+
+@pytest.fixture
+def first(tmp_path):
+    """A checkout that is set up, with a package of the user's own."""
+    python = tmp_path / "python"
+    python.write_text("#!/bin/sh\nmkdir -p .venv\n")
+    python.chmod(0o755)
+    folder = tmp_path / "first"
+    folder.mkdir()
+    for name in "Makefile", "pyproject.toml", "requirements.txt":
+        shutil.copy(ROOT / name, folder)
+    assert installs(folder) and not installs(folder)
+    (folder / ".venv/own").touch()
+    return folder
+
+
+@pytest.fixture
+def moved(first):
+    return first.rename(first.with_name("moved"))
+
+
+@pytest.mark.parametrize("relocate", [shutil.copytree, shutil.move])
+def test_make_sets_up_again_in_a_copy_and_after_a_move(relocate, first):
+    second = first.with_name("the second, é")
+    relocate(first, second)
+    assert installs(second) and not installs(second)
+    assert not (second / ".venv/own").exists() and not list(second.glob(".venv.*"))
+
+
+def test_a_set_up_that_fails_loses_nothing(moved):
+    assert make(moved, pip="false").wait(timeout=60) != 0 and is_as_it_was(moved)
+    assert installs(moved) and not (moved / ".venv/own").exists()
+
+
+@pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_set_up_that_is_interrupted_loses_nothing(moved, how):
+    process = make(moved, pip="touch started; sleep 99; true")
+    while not (moved / "started").exists():
+        assert process.poll() is None
+        time.sleep(0.05)
+    os.killpg(process.pid, signal.Signals[how])
+    process.communicate(timeout=60)
+    assert is_as_it_was(moved)
+
+
+def test_a_dry_run_changes_nothing(moved):
+    assert make(moved, "-n").wait(timeout=60) == 0 and is_as_it_was(moved)
+
+
+def test_another_spelling_of_the_folder_is_no_move(first):
+    os.utime(first / ".venv/.run", (0, 0))  # as if pyproject.toml had changed
+    assert installs(first, "SHELL=/bin/bash", spelling=f"/{first}") and is_as_it_was(first)
+    assert not installs(first)
+    second = first.rename(first.with_name("second"))
+    first.symlink_to(second)
+    assert not installs(second) and is_as_it_was(second)
