@@ -123,6 +123,40 @@ def test_rounded_and_reworded_answers_count():
     assert ALSO_TRUE.keys() <= EXERCISES.keys()
 
 
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "no idea",
+        "No clue!",
+        "no real idea",
+        "no one knows",
+        "n/a",
+        "yes or no",
+        "No / yes",
+        "N is odd",
+    ],
+)
+def test_what_only_begins_like_an_answer_is_none(answer):
+    for key in "halve-dv", "fisher-grows":
+        verdict = check(key, answer)
+        assert not verdict and '"yes" or "no"' in verdict.sentence
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "No, it doubles",
+        "no it doubles",
+        "no longer",
+        "No. The idea is CFL",
+        "no, and no wonder",
+        "N.",
+    ],
+)
+def test_a_no_may_give_its_reason(answer):
+    assert check("halve-dv", answer) and not check("fisher-grows", answer)
+
+
 def by_matrices(grid, transport="centred"):
     return Literal(grid.imax, grid.dv, grid.nx, transport)
 

@@ -4,6 +4,7 @@ import io
 import os
 import subprocess
 import sys
+import threading
 
 import numpy as np
 import pytest
@@ -16,6 +17,11 @@ from fpcore._fourier import progress as bars
 
 def small_run(**options):
     return fp.solve(fp.Grid(2, 0.5, 3), lambda x, v: x * v, 0.1, 1, **options)
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
 
 
 def threads():
@@ -96,14 +102,19 @@ def test_an_exact_step_leaves_the_random_stream_alone(dt):
     + [(False, 0, True, False)],
 )
 def test_only_a_long_run_in_a_terminal_shows_a_bar(monkeypatch, terminal, delay, progress, shown):
-    class Stream(io.StringIO):
-        def isatty(self):
-            return terminal
-
-    monkeypatch.setattr(sys, "stderr", Stream())
+    monkeypatch.setattr(sys, "stderr", Terminal() if terminal else io.StringIO())
     monkeypatch.setattr(bars, "DELAY", delay)
     small_run(progress=progress)
     assert "100%" in sys.stderr.getvalue() if shown else sys.stderr.getvalue() == ""
+
+
+def test_bars_leave_no_thread(monkeypatch):
+    monkeypatch.setattr(sys, "stderr", Terminal())
+    monkeypatch.setattr(bars, "DELAY", 0)
+    before = set(threading.enumerate())
+    for _ in range(30):
+        small_run()
+    assert sys.stderr.getvalue().count("\n") == 30 and set(threading.enumerate()) <= before
 
 
 IN_A_TERMINAL = """

@@ -257,3 +257,33 @@ def test_the_last_digits_of_a_colour_scale_decide_no_pixel():
         return Figure("f", [Panel("x", "y", image=[[0, top / 3]], clim=(0, top))] * 4).png
 
     assert len({preview(0.1243 * (1 + n * 1e-15)) for n in range(8)}) == 1
+
+
+@pytest.mark.parametrize("kind", [list, np.array, np.ma.array, pd.Series])
+def test_a_curve_keeps_the_values_that_it_was_given(kind):
+    x, f = kind([0.0, 1.0]), kind([1.0, 2.0])
+    curves = []
+    for _ in range(3):
+        curves.append(Curve(x, f))
+        x[1] += 1
+        f[0] -= 1
+    assert [(curve.x[1], curve.y[0]) for curve in curves] == [(1, 1), (2, 0), (3, -1)]
+    assert type(curves[0].y) is type(f)
+    assert tikz(Panel("", "", curves[0])) == tikz(Panel("", "", Curve([0, 1], [1, 2])))
+
+
+def test_a_curve_keeps_the_values_of_a_view():
+    table, f = {0: 1, 1: 2}, np.array([1.0, 2.0])
+    curves = [Curve(table.keys(), table.values()), Curve([0, 1], memoryview(f))]
+    table[2] = f[0] = 9
+    for curve in curves:
+        assert tikz(Panel("", "", curve)) == tikz(Panel("", "", Curve([0, 1], [1, 2])))
+
+
+@pytest.mark.parametrize("kind", [list, np.array])
+def test_a_panel_keeps_its_image_and_its_limits(kind):
+    image, limits = kind([[0.0, 1.0], [2.0, 3.0]]), kind([0, 4])
+    panel = Panel("", "", image=image, xlim=limits, clim=limits)
+    image[0][0] = limits[1] = 9
+    first = Panel("", "", image=[[0, 1], [2, 3]], xlim=(0, 4), clim=(0, 4))
+    assert files("f", [panel], 1) == files("f", [first], 1)

@@ -177,6 +177,19 @@ def test_another_script_is_text_if_the_document_has_it_and_else_drawn(tmp_path, 
     assert ("Type 3" in fonts or "SFRM" in fonts) == bool(as_text)
 
 
+@pytest.mark.parametrize(
+    "preamble",
+    [r"\newcommand\degree{$^\circ$}", r"\newcommand\degree[1]{PhD in #1}", r"\usepackage{gensymb}"],
+)
+def test_a_degree_sign_whatever_the_document_means_by_its_name(tmp_path, preamble):
+    Figure("f", Panel(r"$30\degree$", r"$a^\degree$", Curve([0, 1], [0, 1]))).save(tmp_path)
+    body = r"\let\before\degree\input{f}\ifx\before\degree\else\undefined\fi"
+    compile_tex(tmp_path, body)
+    bare = page(tmp_path)
+    compile_tex(tmp_path, body, preamble)
+    assert (page(tmp_path) == bare).all()
+
+
 def field(value):
     curve = Curve([0, 1], [-1, 1], r"a-b: $v_\text{max}$")
     return Figure("f", [Panel("x", "", image=[[0, 1], [value, 2]]), Panel("x", "y", curve)])

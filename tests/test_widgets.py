@@ -15,6 +15,7 @@ import fpcore as fp
 from fpcore import widgets
 from fpcore.cli import lessons
 from fpcore.paper import experiment, experiments, views
+from fpcore.plot import Curve, Figure, Panel
 from fpcore.plot._svg import aspect, svg_lines
 
 MAKERS = {f"figure{n}": partial(widgets.paper_figure, n) for n in (1, 2, 3, 4)}
@@ -217,6 +218,25 @@ def test_a_picture_is_dimmed_while_it_is_stale():
     assert (
         "fpcore-stale" in widget._screen.pictures._dom_classes and "failed" in widget.status.value
     )
+
+
+@pytest.mark.parametrize(
+    "y, cause",
+    [(lambda a: [0, np.emath.sqrt(a)], "complex"), (lambda a: [0, 1 / (a + 1)], "division")],
+    ids=["in drawing", "in the view"],
+)
+def test_a_setting_that_fails_says_so_and_saves_nothing(y, cause, tmp_path):
+    control = ipywidgets.IntSlider(1, min=-1)
+    widget = widgets.Explorer(
+        lambda a=1: Figure("f", Panel("x", "y", Curve([0, 1], y(a)))), {"a": control}
+    )
+    with pytest.raises((ValueError, ZeroDivisionError)):
+        control.value = -1
+    assert widget.status.value.startswith("This setting failed") and cause in widget.status.value
+    assert widget.save(tmp_path) is None and not list(tmp_path.iterdir())
+    assert cause in widget.status.value
+    control.value = 4
+    assert widget.status.value == "" and widget.save(tmp_path).exists()
 
 
 def test_the_seed_is_offered_only_for_noise():

@@ -43,9 +43,9 @@ def _new_bar(label: str, fraction: float) -> Any:
 
     # tqdm's own lock is one for processes. Making it would fix multiprocessing's start method.
     class OwnBar(tqdm):
-        pass
+        monitor_interval = 0  # else each class starts a thread that never ends
 
     OwnBar.set_lock(threading.RLock())
-    return OwnBar(
-        desc=label, total=1, initial=fraction, bar_format="{l_bar}{bar}| {remaining} left"
-    )
+    look = "{l_bar}{bar}| {remaining} left"
+    # With no thread to wake it, the bar must look at the clock on every update.
+    return OwnBar(desc=label, total=1, initial=fraction, miniters=0, bar_format=look)

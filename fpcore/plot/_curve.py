@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fpcore.plot._numbers import Numbers, numbers
+from fpcore.plot._numbers import Numbers, numbers, snapshot
 
 # Okabe and Ito's palette, safe for colour-blind readers. Line styles carry the same
 # information again, for print in grey.
@@ -33,7 +33,8 @@ DASHES = {
 class Curve:
     """Points (x, y): numbers or dates, in lists, NumPy arrays or pandas columns.
 
-    A missing or infinite value leaves a gap, and so does one that a log axis cannot show.
+    The curve keeps a copy of them. A missing or infinite value leaves a gap, and so does one that
+    a log axis cannot show.
 
     :param label: text for the legend, with mathematics between dollar signs.
     :param line: "solid", "dashed", "dashdot", "dotted" or "longdash"; or the marks "circles",
@@ -48,6 +49,10 @@ class Curve:
     line: str = ""
     colour: str = ""
     right: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "x", snapshot(self.x))
+        object.__setattr__(self, "y", snapshot(self.y))
 
     @classmethod
     def vertical(cls, x: float, label: str = "", line: str = "solid") -> "Curve":

@@ -58,13 +58,19 @@ def escape_text(text: str) -> str:
 
 
 def stand_ins(latex: str) -> list[str]:
-    """Definitions of the AMS commands in `latex`. A document's own version wins."""
+    """Definitions of what a bare document lacks. Its own version of an AMS command wins."""
     used = set(re.findall(_COMMAND, latex))
     bodies = {name: STAND_INS[name] for name in used & STAND_INS.keys()}
     for name in used & AMS_SYMBOLS:
         drawn = _outline(f"$\\{name}$", "a document without amssymb")
         bodies[name] = rf"{{\mathrel{{\mbox{{{drawn}}}}}}}"
-    return [rf"\providecommand\{name}{bodies[name]}" for name in sorted(bodies)]
+    lines = [
+        rf"\providecommand\{name}{bodies[name]} % unless the document has it"
+        for name in sorted(bodies)
+    ]
+    if "degree" in used:  # many documents make their own, and for text alone
+        lines.append(r"\def\degree{\ensuremath{{}^\circ}} % in this picture only")
+    return lines
 
 
 def _text(text: str) -> str:
@@ -166,7 +172,7 @@ def _item(tokens: list[str]) -> str:
         return token + "".join(_argument(tokens) for _ in range(ARGUMENTS[name]))
     if name in SYMBOLS or name in AMS_SYMBOLS or name in STAND_INS.keys() - ARGUMENTS:
         return token
-    if re.fullmatch(_PLAIN, token):
+    if re.fullmatch(_PLAIN, token) or token == r"\degree":
         return token
     if name in LETTERS:
         return rf"\mbox{{{token}}}"

@@ -1,5 +1,6 @@
 """Turn what people plot into arrays of floats, with NaN wherever a value is missing."""
 
+import copy
 import datetime
 from collections.abc import MappingView
 from typing import Any, NamedTuple
@@ -39,6 +40,16 @@ def numbers(name: str, data: Any) -> Numbers:
     if np.ma.is_masked(data):
         values = np.where(np.ma.getmaskarray(data), np.nan, values)
     return Numbers(values, are_dates)
+
+
+def snapshot(data: Any) -> Any:
+    """A copy of the same type, which later changes to `data` leave alone."""
+    if isinstance(data, MappingView):
+        data = list(data)  # type: ignore[call-overload]
+    try:
+        return copy.deepcopy(data)
+    except Exception:  # such as a view of memory or of a file, which has errors of its own
+        return np.array(data)
 
 
 def _from_objects(name: str, array: np.ndarray) -> Numbers:

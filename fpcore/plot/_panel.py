@@ -9,7 +9,7 @@ import numpy as np
 
 from fpcore.plot._curve import COLOURS, LINES, MARKS, Curve, columns, spans_the_axis
 from fpcore.plot._labels import as_text, printed_length
-from fpcore.plot._numbers import Numbers, numbers
+from fpcore.plot._numbers import Numbers, numbers, snapshot
 from fpcore.plot._scale import Limits, Scale, fitted
 
 # The sample line and the gaps of a legend's entry are as wide as this many characters.
@@ -43,6 +43,8 @@ class Panel:
         # pandas names its columns with numbers, tuples or None as readily as with text.
         for name in "xlabel", "ylabel", "title":
             object.__setattr__(self, name, as_text(getattr(self, name)))
+        for name in "image", "xlim", "ylim", "rightlim", "clim":
+            object.__setattr__(self, name, snapshot(getattr(self, name)))
         object.__setattr__(self, "curves", list_of(Curve, self.curves))
         if self.image is not None and any(curve.right for curve in self.curves):
             raise ValueError(

@@ -67,7 +67,7 @@ def files(name: str, panels: Sequence[Panel], columns: int, caption: str = "") -
         checksum = zlib.crc32(b"".join(bitmaps.values()))
         lines.append(_FOLDER)
         lines.append(rf"\def\fpchecksum{{{checksum}}} % so that \tikzexternalize sees a new bitmap")
-    lines += [f"{line} % unless the document has it" for line in stand_ins(axes)]
+    lines += stand_ins(axes)
     for colour, code in COLOURS.items():
         if f"fp{colour}" in axes:
             lines.append(rf"\definecolor{{fp{colour}}}{{HTML}}{{{code}}}")

@@ -49,7 +49,6 @@ STAND_INS = {
     "geqslant": r"{\geq}",
     "lesssim": r"{\stackrel{<}{\sim}}",
     "gtrsim": r"{\stackrel{>}{\sim}}",
-    "degree": r"{{}^\circ}",
 }
 # The other symbols of the AMS packages have none. A document that lacks one gets its outline.
 AMS_SYMBOLS = set(

@@ -3,7 +3,8 @@
 import html
 import inspect
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -51,6 +52,7 @@ class Explorer(w.Box):
         defaults = {name: p.default for name, p in inspect.signature(view).parameters.items()}
         self._start = {name: (defaults | (start or {}))[name] for name in controls}
         self._is_setting_controls = False
+        self._failure = ""
         self._image: w.Image | None = None
 
         self._clock = Clock(frames, self._draw)
@@ -109,6 +111,9 @@ class Explorer(w.Box):
 
     def save(self, folder: str | Path = "saved-views") -> Path | None:
         """Write the current view as TikZ, under a name that is not yet taken."""
+        if self._failure:
+            self._screen.say(f"Not saved. {self._failure}")
+            return None
         paths = (Path(folder) / f"{self.figure.name}-{n}.tex" for n in itertools.count(1))
         try:
             path = next(path for path in paths if not path.exists())
@@ -154,26 +159,36 @@ class Explorer(w.Box):
             button.button_style = "primary" if is_current else ""
         self._screen.dim("Solving…")
         self._result: Any = None
-        try:
+        with self._showing_failure():
             self._result = self._view(**self._values())
-        except Exception as error:
-            self._screen.dim(f"This setting failed: {error}")
-            raise
         self._draw()
 
     def _draw(self) -> None:
         if self._is_setting_controls or self._result is None:
             return
-        #: The current view.
-        self.figure: Figure = self._result(self.now) if self.time.max else self._result
-        panels = self.figure.panels
-        if len(self.lesson.in_view) < len(self.controls):
-            panels = panels[PANELS_IN_VIEW if self._other_panels.value else 0 :][:PANELS_IN_VIEW]
-        self._screen.show(self.figure, panels)
-        if self._image is not None:
-            self._image.value = self.figure.png
+        with self._showing_failure():
+            #: The current view.
+            self.figure: Figure = self._result(self.now) if self.time.max else self._result
+            panels = self.figure.panels
+            if len(self.lesson.in_view) < len(self.controls):
+                panels = panels[PANELS_IN_VIEW if self._other_panels.value else 0 :]
+                panels = panels[:PANELS_IN_VIEW]
+            self._screen.show(self.figure, panels)
+            if self._image is not None:
+                self._image.value = self.figure.png
         if self._code.value:
             self._show_code()
+
+    @contextmanager
+    def _showing_failure(self) -> Iterator[None]:
+        """An error in a control's callback goes to a log that no one reads, so say it here."""
+        self._failure = ""
+        try:
+            yield
+        except Exception as error:
+            self._failure = f"This setting failed: {error}"
+            self._screen.dim(self._failure)
+            raise
 
     def _show_code(self) -> None:
         self._code.value = f"<pre>{html.escape(self.code)}</pre>"

@@ -7,6 +7,14 @@ from typing import Any
 import numpy as np
 
 _WORDS = {"yes": "yes", "y": "yes", "true": "yes", "no": "no", "n": "no", "false": "no"}
+# These begin with one of those words, and do not answer with it.
+_NO_ANSWER = (
+    r"no[ -]+(\w+ )?(idea|clue|notion|opinion|answer|comment|guess)s?\b",
+    r"no[ -]+(one|body) (knows|can)\b",
+    r"\w+\W*(/|\bor|\band) *(yes|no|true|false)\W*$",
+    r"n/a|y/n",
+    r"n (is|must|should|has)\b",  # the paper's N
+)
 
 
 class WrongForm(Exception):
@@ -14,11 +22,12 @@ class WrongForm(Exception):
 
 
 def yes_or_no(answer: Any) -> str:
-    """The first word counts, so "No, it doubles" is a no."""
-    first = re.match(r"\W*(\w*)", str(answer).lower())
-    if first is None or first[1] not in _WORDS:
+    """The first word counts, so "No, it doubles" is a no. "No idea" is not an answer."""
+    text = re.sub(r"^\W+", "", str(answer).lower())
+    first = re.split(r"\W", text)[0]
+    if first not in _WORDS or any(re.match(pattern, text) for pattern in _NO_ANSWER):
         raise WrongForm('Answer "yes" or "no".')
-    return _WORDS[first[1]]
+    return _WORDS[first]
 
 
 def numbers(answer: Any) -> np.ndarray:
