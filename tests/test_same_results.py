@@ -11,7 +11,7 @@ from latex import needs_tex
 from released import program
 
 RELEASED = Path(__file__).with_name("released")
-RECORDS = {n: json.loads((RELEASED / f"results-{n}.json").read_text()) for n in (2, 3)}
+RECORDS = {n: json.loads((RELEASED / f"results-{n}.json").read_text()) for n in (2, 3, 4)}
 
 # Each reason is given by the words that begin its upgrade step.
 NAMES = "Arguments named `x` and `v`"
@@ -25,13 +25,24 @@ WINDOW = "`views.maxwellian`"
 FOLLOWS = "`-p` reaches"
 REMARKS = "The build judges each figure"
 LABELS = "Labels and documents"
+COPIES = "A curve keeps a copy"
+DRAWS = "A random datum of `x` alone"
+WORDS = "A yes or a no"
+# That release could not build the chapter, so its user has nothing to change.
+BUILDS = "It builds now"
 
 MEANT = {
     2: {
         "datum: a Gaussian named x": NAMES,
         "datum: a step named x": NAMES,
         "datum: a wave named x": NAMES,
+        "datum: a short wave named x": NAMES,
+        "datum: a bump named x": NAMES,
+        "datum: a spike named x": NAMES,
+        "datum: a sign named x": NAMES,
+        "noise: in x": NAMES,
         "datum: v before x": NAMES,
+        "datum: a distribution of SciPy": LIBRARIES,
         "datum: a norm of x and v": ONE_NUMBER,
         "call: the norm of a stack": STACKS,
         "call: proved_step": STEP,
@@ -41,12 +52,16 @@ MEANT = {
         "view: phase_mixing": NO_H,
         "view: maxwellian": WINDOW,
         "build: what follows from it": FOLLOWS,
+        "build: save is pickled": BUILDS,
+        "build: the first to import NumPy": BUILDS,
+        "curve: a list": COPIES,
+        "curve: an array": COPIES,
     },
-    # Here release 3 broke what release 2 had promised, and today's code sides with release 2.
     3: {
         "datum: a partial of a ufunc": LIBRARIES,
         "datum: a partial of np.interp": LIBRARIES,
         "datum: that partial, vectorized": LIBRARIES,
+        "datum: a distribution of SciPy": LIBRARIES,
         "datum: abs": LIBRARIES,
         "datum: statistics": LIBRARIES,
         "slider: close values": LABELS,
@@ -70,12 +85,25 @@ MEANT = {
         "build: a figure astray": REMARKS,
         "build: out is cleared last": REMARKS,
         "build: out is a Path": REMARKS,
+        "curve: a list": COPIES,
+        "curve: an array": COPIES,
+    },
+    4: {
+        "noise: in x": DRAWS,
+        "curve: a list": COPIES,
+        "curve: an array": COPIES,
+        "answer: no idea": WORDS,
+        "build: a parameter named type": BUILDS,
+        "build: out is set in passing": BUILDS,
+        "build: save is pickled": BUILDS,
+        "build: the first to import NumPy": BUILDS,
     },
 }
 # These warn today, and no other case does.
 WARN = {
     "datum: a Gaussian named x",
     "datum: a step named x",
+    "datum: a sign named x",
     "datum without x: a Gaussian named x",
     "datum without x: a step named x",
     "label: an AMS symbol",
@@ -109,11 +137,15 @@ def test_a_case_gives_what_it_gave(name):
 
 def test_no_case_escapes_every_record():
     held = {name for n, record in RECORDS.items() for name in record if name not in MEANT[n]}
-    # Neither release could run this one. Its value is in test_input.py.
-    assert program.CASES.keys() - held == {"datum: a partial of one"}
+    # Every release had these wrong. Their values are in test_plot.py.
+    assert program.CASES.keys() - held == {"curve: a list", "curve: an array"}
 
 
 def test_each_difference_has_its_upgrade_step():
     steps = (RELEASED.parents[1] / "docs/upgrading.md").read_text("utf-8")
-    for meant in MEANT.values():
-        assert all(f"**{reason}" in steps for reason in meant.values())
+    for release, meant in MEANT.items():
+        for name, reason in meant.items():
+            if reason == BUILDS:
+                assert RECORDS[release][name]["value"]["status"] == 1
+            else:
+                assert f"**{reason}" in steps

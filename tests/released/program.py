@@ -25,12 +25,12 @@ import numpy as np
 import scipy.stats
 import sympy
 from PIL import Image
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicSpline, LinearNDInterpolator, NearestNDInterpolator, Rbf
 
 import fpcore as fp
 from fpcore import norms, theory, widgets
 from fpcore import operators as op
-from fpcore.paper import views
+from fpcore.paper import check, views
 from fpcore.plot import Curve, Figure, Panel
 
 CASES = {}
@@ -73,6 +73,8 @@ OF_V = {
     "that partial, vectorized": np.vectorize(INTERPOLATED),
     "a polynomial": np.polynomial.Polynomial([0, 1, 2]),
     "a spline": CubicSpline(KNOTS, np.tanh(KNOTS)),
+    "radial functions of v": Rbf(KNOTS, np.tanh(KNOTS), function="linear"),
+    "a distribution of SciPy": scipy.stats.norm.cdf,
     "a density of SciPy": scipy.stats.norm(1).pdf,
     "a partial of one": partial(scipy.stats.norm.cdf, loc=1),
     "math": math.erf,
@@ -82,6 +84,7 @@ OF_V = {
     "a Gaussian named x": lambda x: np.exp(-(x**2)),
     "a step named x": lambda x: (x > 1).astype(float),
 }
+CORNERS = np.array([[-1, -9], [2, -9], [-1, 9], [2, 9.5]])
 OF_BOTH = {
     "an array": np.add.outer(np.cos(2 * np.pi * PLANE.x), PLANE.v),
     "x and v": lambda x, v: np.cos(2 * np.pi * x) * v,
@@ -92,9 +95,34 @@ OF_BOTH = {
     "a wave named x": lambda x: np.cos(2 * np.pi * x),
     "v before x": lambda v, x: v * x**2,
     "a norm of x and v": lambda x, v: np.linalg.norm([x, v]),
+    "a linear interpolator": LinearNDInterpolator(CORNERS, CORNERS @ [3, 1]),
+    "the nearest neighbour": NearestNDInterpolator(CORNERS, [1, 2, 3, 4]),
+    "radial functions of both": Rbf(*CORNERS.T, [1, 2, 3, 5], function="linear"),
+    "a short wave named x": lambda x: np.sin(2 * np.pi * 10 * x),
+    "a bump named x": lambda x: np.exp(-50 * (x - 0.4) ** 2),
+    "a spike named x": lambda x: 1 + (x == 0),
+    "ones named x": lambda x: np.ones_like(x),
+    "a sign named x": lambda x: np.sign(x),
 }
 add("datum", from_datum, OF_V | OF_BOTH)
 add("datum without x", partial(from_datum, grid=LINE), OF_V | {"a list": list(LINE.v**3)})
+
+
+def from_noise(noise):
+    """Two runs that share a generator. Any further call of the datum would change the second."""
+    f0 = partial(noise, np.random.default_rng(0))
+    return [fp.solve(fp.Grid(4, 0.5, 21), f0, 0.01, 0.05).entropy[-1] for _ in range(2)]
+
+
+add(
+    "noise",
+    from_noise,
+    {
+        "in x": lambda rng, x: 1 + 0.1 * rng.standard_normal(x.shape),
+        "in v": lambda rng, v: rng.standard_normal(v.shape),
+        "in both": lambda rng, x, v: rng.standard_normal(x.shape),
+    },
+)
 
 
 # Runs, spectra and norms
@@ -193,6 +221,24 @@ add(
     "slider",
     lambda values: len({text for text, _ in widgets.slider("a", values).options}),
     {"close values": np.linspace(1, 1.01, 5), "large values": [1000.0, 1001.0]},
+)
+
+
+# Curves, and answers
+
+
+def from_changed(values):
+    """What a curve holds after the user has changed what it was made from."""
+    curve = Curve([0, 1], values)
+    values[0] = 5
+    return [type(curve.y).__name__, *some(curve.y)]
+
+
+add("curve", lambda make: from_changed(make([1, 2])), {"a list": list, "an array": np.array})
+add(
+    "answer",
+    lambda answer: bool(check("halve-dv", answer)),
+    {"no": "no", "False": False, "yes": "yes", "no idea": "no idea"},
 )
 
 
@@ -323,6 +369,25 @@ add(
         "out is a Path": (
             "from pathlib import Path\nout = Path('figs')\nout.mkdir(exist_ok=True)",
             SAVE,
+        ),
+        "a parameter named type": (
+            "from pathlib import Path\ntype = 'implicit'\nout = Path('figs')",
+            SAVE,
+        ),
+        "out is set in passing": (f"{OUT}\nglobals().update(out=None)", SAVE),
+        "save is pickled": (
+            OUT,
+            "import pickle\npickle.loads(pickle.dumps(figure('a').save))(out)",
+        ),
+        "the first to import NumPy": (
+            f"import sys\nassert 'numpy' not in sys.modules\n{OUT}",
+            SAVE,
+        ),
+        "a script with its own out": (
+            OUT,
+            "import subprocess, sys\n"
+            "script = 'import fpcore.plot as p; out = None; p.Figure(\"b\", []).save(out)'\n"
+            f"subprocess.run([sys.executable, '-c', script], check=True)\n{SAVE}",
         ),
         "a parameter": (f"{OUT}\nn = 1", "figure(f'n{n}').save(out)", "-p", "n", "2"),
         "what follows from it": ("n = 1; k = 10 * n", "figure(f'k{k}').save(out)", "-p", "n", "2"),
