@@ -332,7 +332,7 @@ check("free-transport", transported)
 
 # %% [markdown]
 # **3. Code.** From $\cos2\pi x$, the entropy lost, $\mathcal F(0)-\mathcal F(t)$, at first grows
-# like $t^n$. Measure the power $n$.
+# like $t^n$. Measure the power $n$, with `scheme="exact"`.
 #
 # <details><summary>Hint</summary>
 #

@@ -467,7 +467,8 @@ check("diagonal", diagonal)
 # %% [markdown]
 # **3. Code.** Centre the datum, so that $f^0=1$ for $\vert v\vert<1$, and 0 elsewhere. With the
 # grid and the explicit time step of Figure 1, measure the rate at which $\log\mathcal F$ falls at
-# $t=20$.
+# $t=20$. In a loop of your own, take the mean away before the first step, and again each time that
+# you measure $\mathcal F$. Otherwise rounding hides what is left.
 #
 # <details><summary>Hint</summary>
 #

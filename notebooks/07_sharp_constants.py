@@ -144,14 +144,15 @@ Figure("s7-discrete-rates", [left, right], caption=caption).save(out)
 # - On our grids with wide walls, well-chosen weights certified the whole gap. They hold for that
 #   grid alone.
 # - The paper's tiny rate comes from its estimates. A proof for many grids at once need not cost so
-#   much: on the unit circle with $N$ odd, $v_{\max}\ge2$ and $\delta v\le1$, [chapter
+#   much: on the unit circle with $N\ge3$ odd, $v_{\max}\ge2$ and $\delta v\le1$, [chapter
 #   11](05_more_theorems.py) proves $1/225$.
 
 # %% [markdown]
 # ## Exercises
 #
 # **1. Predict.** Between close walls, a particle changes velocity long before it has gone anywhere,
-# so $f$ only diffuses in $x$. Halve $v_{\max}$. What is the old gap divided by the new one?
+# so $f$ only diffuses in $x$. Start from $v_{\max}=0.2$ and $\delta v=0.01$, and halve both. What
+# is the old gap divided by the new one? Give the nearest whole number.
 #
 # <details><summary>Hint</summary>
 #

@@ -34,7 +34,7 @@ ALSO_TRUE = {
     "negative-density": lambda s: s["least"] < -0.1,
     "own-relative-entropy": lambda s: 1 < s["quotient"] < 2,
     "crossing-time": lambda s: s["time"] < 0,
-    "halve-the-walls": lambda s: round(close_gap(0.1) / close_gap(0.05)) == 16,
+    "halve-the-walls": lambda s: round(close_gap(0.2) / close_gap(0.1)) == 16,
     "fragile-weights": lambda s: s["rate"] < 0 < s["wider"],
     "fourth-order-box": lambda s: round(s["ratio"], 2) == 0.69,
     "high-barrier": lambda s: round(s["height"], 1) == 13.6,
@@ -51,7 +51,8 @@ def limit(nx, transport):
 
 
 def shrinking(transport):
-    return limit(161, transport) / limit(321, transport)
+    old, new = (fp.max_stable_dt(fp.Grid(20, 0.4, nx), transport) for nx in (100, 200))
+    return old / new
 
 
 def proved(nx, transport="centred"):
@@ -265,8 +266,16 @@ def fragile(vmax):
         ("fragile-weights", fragile(6), "right for wide walls"),
         ("checkerboard", (1, 0), "Right"),
         ("sigma-of-v", lambda dv: (-1 / dv, 1), "Right"),
-        ("double-n", 1 / 4, "Right"),
-        ("halve-the-walls", 1 / 16, "Right"),
+        ("one-huge-step", 1 / 999**2, "sign"),
+        ("one-huge-step", 1.002e-6, "sign"),
+        ("one-huge-step", 1e-6, "Right"),
+        ("least-weights", 389**2 / 2, "nothing over"),
+        ("least-weights", 75660, "Right"),
+        ("least-weights", 75661, "Right"),
+        ("least-weights", 75662, "Right"),
+        ("guaranteed-time", 79.3, "the factor A"),
+        ("rate-on-the-line", 0.1117, "a factor or a small term"),
+        ("own-relative-entropy", lambda grid, Psi: fp.norms.mean(grid, Psi * np.log(Psi)), "Ψ"),
         ("boundary-term", "-1/14", "Right"),
         ("boundary-term", -0.071, "close. Give three significant digits"),
         ("boundary-term", "-0,0714", "decimal point"),
@@ -285,6 +294,43 @@ def fragile(vmax):
 def test_what_a_student_is_told(key, answer, words):
     verdict = check(key, answer)
     assert words in verdict.sentence and bool(verdict) == (words == "Right")
+
+
+@pytest.mark.parametrize("key, ratio", [("double-n", 4), ("halve-the-walls", 16)])
+def test_an_older_copys_ratio_is_right_and_is_told_how_it_was_read(key, ratio):
+    verdict = check(key, 1 / ratio)
+    assert verdict and re.fullmatch(
+        "✓ Right.* the new .* divided by the old one.", verdict.sentence
+    )
+    assert check(key, ratio).sentence == "✓ Right."
+
+
+def rate_from_a_loop(mean_first):
+    grid = fp.Grid(20, 0.4)
+    f = 1.0 * (np.abs(grid.v) < 1)
+    if mean_first:
+        f = f - fp.norms.mean(grid, f)
+    F = []
+    for _ in range(2001):
+        F.append(fp.norms.entropy(grid, f - fp.norms.mean(grid, f)))
+        f = f - 0.01 * fp.operators.collision(grid, f)
+    return np.log(F[-2] / F[-1]) / 0.01
+
+
+def test_what_is_measured_as_the_question_says_is_right():
+    def gap(length):
+        return fp.spectral_gap(fp.Grid(5, 0.25, 41, length), "spectral")
+
+    assert check("centred-step", rate_from_a_loop(mean_first=True))
+    assert check("double-n", shrinking("centred"))
+    assert check("halve-the-walls", close_gap(0.2) / close_gap(0.1))
+    assert check("double-the-box", gap(20) / gap(40))
+
+
+def test_what_is_measured_another_way_is_told_why_it_differs():
+    old, new = (fp.max_stable_dt(fp.Grid(4, 0.1, nx)) for nx in (51, 101))
+    assert "paper's grid" in check("double-n", old / new).sentence
+    assert "mean away first" in check("centred-step", rate_from_a_loop(mean_first=False)).sentence
 
 
 def test_a_zero_of_the_right_function_allows_for_rounding(monkeypatch):

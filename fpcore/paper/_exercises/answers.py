@@ -78,7 +78,10 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "first-loss": Exercise(
         3,
-        [(1, "At t = 0 nothing is being lost."), (2, "That is the power of the rate of loss.")],
+        [
+            (1, "At t = 0 nothing is being lost, except by Euler's error. Take scheme='exact'."),
+            (2, "That is the power of the rate of loss."),
+        ],
         tolerance=0.02,
         if_close="The power law holds for short times. Measure it sooner.",
     ),
@@ -110,7 +113,12 @@ EXERCISES: dict[str, Exercise] = {
     ),
     # Decay in v
     "one-huge-step": Exercise(
-        1001.0**-2, [(1 / 1001, _SQUARE), (1 / 2001, "That is the bound. The truth is smaller.")]
+        1001.0**-2,
+        [
+            (1 / 1001, _SQUARE),
+            (1 / 2001, "That is the bound. The truth is smaller."),
+            (999.0**-2, "Mind the sign of the collision term: the paper prints the wrong one."),
+        ],
     ),
     "even-datum": Exercise(
         2 * _LAMBDA2,
@@ -127,7 +135,11 @@ EXERCISES: dict[str, Exercise] = {
         _STEPS,
     ),
     # Two unknowns
-    "toy-rate": Exercise(1, [(0.5, _SQUARE), (2, "Only half of the time is spent in w.")]),
+    "toy-rate": Exercise(
+        1,
+        [(0.5, _SQUARE), (2, "Only half of the time is spent in w.")],
+        if_close="A short time catches only a few stairs. Give the limit for long times.",
+    ),
     "largest-tilt": Exercise(
         4 / 5,
         [
@@ -169,7 +181,11 @@ EXERCISES: dict[str, Exercise] = {
         also_right=[(1, 0)],
     ),
     "least-weights": Exercise(
-        theory.paper_weights(8).C, [(theory.paper_weights(8).D, "That is D. Now go on to C.")]
+        theory.paper_weights(8).C,
+        [
+            (theory.paper_weights(8).D, "That is D. Now go on to C."),
+            (theory.paper_weights(8).C - 1, "That pays the bill, but leaves nothing over."),
+        ],
     ),
     "cross-term": Exercise(
         lambda grid, f: _cross(grid, f, op.S),
@@ -188,7 +204,11 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "centred-step": Exercise(
         _euler_rate(_LAMBDA2),
-        [(_euler_rate(1), "Is this datum even or odd?"), (4, "Now run it on the grid.")],
+        [
+            (_euler_rate(1), "Is this datum even or odd?"),
+            (4, "Now run it on the grid."),
+            (0, "That is rounding's floor. Take the mean away first, and again as you measure."),
+        ],
         if_close="Look at the step: take that of Figure 1, explicitly, and the last two samples.",
     ),
     "power-iteration": Exercise(
@@ -202,9 +222,12 @@ EXERCISES: dict[str, Exercise] = {
     # Figures 3 and 4
     "double-n": Exercise(
         4,
-        [(2, "That is so for upwind, whose damping grows with N too.")],
+        [
+            (2, "That is so for upwind, whose damping grows with N too."),
+            (Between(2.5, 3.1), "That is so for a small N or a fine δv. Take the paper's grid."),
+        ],
         tolerance=0.15,
-        also_right=[1 / 4],
+        if_inverse="That is read as the new limit divided by the old one.",
         if_close="Give the nearest whole number.",
     ),
     "odd-trace": Exercise(2, [(2 * _LAMBDA2, "Is the datum still even in v?")]),
@@ -240,7 +263,9 @@ EXERCISES: dict[str, Exercise] = {
         [(_rate_on_the_line(pi), "That gain belongs to the centred Dx, and not to ∂x.")],
     ),
     "guaranteed-time": Exercise(
-        _time_for_a_millionth(2), [(_time_for_a_millionth(1), "The exponent holds twice the rate.")]
+        _time_for_a_millionth(2),
+        [(_time_for_a_millionth(1), "The exponent holds twice the rate.")],
+        if_close="Have you left out the factor A? If not, give three significant digits.",
     ),
     # Three more theorems
     "parity-upwind": Exercise("no", [("yes", "Does upwind transport see the checkerboard?")]),
@@ -278,7 +303,7 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "own-relative-entropy": Exercise(
         _relative_entropy,
-        [(lambda grid, u: norms.mean(grid, u * log(u)), "The mean of u need not be 1.")],
+        [(lambda grid, u: norms.mean(grid, u * log(u)), "The mean of Ψ need not be 1.")],
         _GRID_AND_NOISE,
     ),
     # Open questions
@@ -300,8 +325,8 @@ EXERCISES: dict[str, Exercise] = {
         16,
         [(4, "The time between two turns shrinks too.")],
         tolerance=0.02,
-        also_right=[1 / 16],
-        if_close="The law holds in the limit of close walls. Give the nearest whole number.",
+        if_inverse="That is read as the new gap divided by the old one.",
+        if_close="The law is for close walls, with δv halved too. Give the nearest whole number.",
     ),
     "implicit-rate": Exercise(
         lambda dt, lam: log(1 + dt * lam) / dt,
@@ -314,7 +339,12 @@ EXERCISES: dict[str, Exercise] = {
         also_right=[_FRAGILE],
     ),
     # The box
-    "double-the-box": Exercise(4, [(2, "The particles diffuse: they do not fly across.")]),
+    "double-the-box": Exercise(
+        4,
+        [(2, "The particles diffuse: they do not fly across.")],
+        tolerance=0.02,  # the gaps of the chapter's grids will do too
+        if_close="Take the equation's gap, or measure it with spectral transport.",
+    ),
     "one-percent": Exercise(0.02 * sqrt(pi / 2), [(0.02, "The mean speed is not 1.")]),
     "fourth-order-box": Exercise(25 / 36, [(1, "Its symbol too is 0 at π.")], tolerance=0.02),
     # A force

@@ -12,6 +12,8 @@ from fpcore.paper._exercises.forms import WrongForm, numbers, yes_or_no
 
 # An answer within this much more than the tolerance is a near miss.
 _NEAR = 0.1
+# An answer this close to a usual mistake is that mistake, however near the right one it lies.
+_SIX_DIGITS = 5e-6
 # Where the right value is 0, this share of the function's other values is rounding.
 _ROUNDING = 1e-9
 _CLOSE_FUNCTION = "Look for a small term that is missing, or for a rounded constant."
@@ -33,8 +35,13 @@ class Exercise(NamedTuple):
     tolerance: float = 0.005  # three significant digits will do
     #: Answers to another fair reading. Students' copies keep the wording of their own release.
     also_right: Sequence[Any] = ()
+    #: For a ratio that older copies asked for either way round: how its inverse is read.
+    if_inverse: str = ""
     #: What to look at after a near miss.
-    if_close: str = "Give three significant digits, and round only at the end."
+    if_close: str = (
+        "Give three significant digits, and round only at the end. "
+        "If you did, look for a factor or a small term that is missing."
+    )
 
 
 @dataclass(frozen=True)
@@ -112,11 +119,14 @@ def _judge_numbers(values: list[np.ndarray], wanted: Exercise) -> Verdict:
     def agrees(reference: Any, tolerance: float = wanted.tolerance) -> bool:
         return _agrees(values, reference, wanted, tolerance)
 
-    if any(map(agrees, [wanted.right, *wanted.also_right])):
-        return _RIGHT
+    is_right = any(map(agrees, [wanted.right, *wanted.also_right]))
     for mistake, nudge in wanted.mistakes:
-        if agrees(mistake):
+        if agrees(mistake, _SIX_DIGITS if is_right else wanted.tolerance):
             return Verdict(False, f"✗ Not yet. {nudge}")
+    if is_right:
+        return _RIGHT
+    if wanted.if_inverse and agrees(1 / wanted.right):
+        return Verdict(True, f"{_RIGHT.sentence} {wanted.if_inverse}")
     if _agrees([value.real for value in values], wanted.right, wanted, wanted.tolerance):
         raise WrongForm("That is complex, and a real number is wanted. Take its real part.")
     if agrees(wanted.right, wanted.tolerance + _NEAR):
