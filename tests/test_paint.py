@@ -202,3 +202,16 @@ def test_a_note_says_when_the_stripes_outgrow_the_grid(paused):
         ask(paused, f"solver.advance({duration})")
         assert "too fine" in note.inner_text()
     assert np.allclose(field(paused), start, atol=1e-6)
+
+
+def test_on_a_phone_that_note_stands_by_the_picture(paused):
+    paused.set_viewport_size(PHONE)
+    paused.get_by_role("checkbox", name="Collisions").uncheck()
+    ask(paused, "solver.advance(5)")
+    paused.evaluate("scrollTo({top: 0, behavior: 'instant'})")
+    paused.screenshot(path=SHOTS / "paint note phone.png")
+    picture, note = paused.locator("canvas").bounding_box(), paused.get_by_role("status")
+    assert "too fine" in note.inner_text()
+    box = note.bounding_box()
+    assert 0 < box["y"] - picture["y"] - picture["height"] < 50
+    assert box["y"] + box["height"] < PHONE["height"]
