@@ -37,7 +37,7 @@ class Statement(NamedTuple):
 STATEMENTS = [Statement(*row) for row in [
     ("1", "Theorem 1.1", "the implicit scheme decays in G", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.05), f"{NO_CONSTANT} We show the factor; §3.4 gives 4C for it. **Needs N odd**, which §1 omits."),
     ("1", "Corollary 1.2", "the same, as an exponential", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.5), "The same, at δt = 0.5."),
-    ("1", "Theorem 1.3", "the explicit scheme decays in G", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), f"{NO_CONSTANT} **With those of §5.2 it fails for close walls**, by numerical evidence. Needs N odd. For vmax ≥ 2 [we prove it](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours) with others."),
+    ("1", "Theorem 1.3", "the explicit scheme decays in G", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), f"{NO_CONSTANT} **With those of §5.2 it fails for close walls**, by numerical evidence. Needs N odd. For vmax ≥ 2 and N ≥ 3 odd [we prove it](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours) with others, and with the sign of its collision term corrected."),
     ("1", "Corollary 1.4", "the same, as an exponential", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), "As for Theorem 1.3."),
     ("2", "Lemma 2.1", "Poincaré in v", "Energy identity, Poincaré, Grönwall", lazy(c.poincare_v, None)),
     ("2", "Theorem 2.2", "decay of F and G", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, None)),

@@ -41,8 +41,9 @@ dt = number("dt", dt)
 # %% [markdown]
 # ## Continuous: F stalls, H does not
 #
-# One family of solutions is known exactly. From $f^0=\cos(kx+\xi_0v)$, the wave keeps its form, and
-# only its frequency $\xi$ in $v$ and its size change:
+# One family of solutions is known exactly. Let $k$ be a nonzero multiple of $2\pi$, so that
+# $f^0=\cos(kx+\xi_0v)$ is a wave on the circle, of mean 0. It keeps its form, and only its
+# frequency $\xi$ in $v$ and its size change:
 #
 # $$\begin{gathered}
 # f=\cos\big(kx+\xi(t)\,v\big)\,e^{-\int_0^t\xi^2},\\
@@ -52,8 +53,8 @@ dt = number("dt", dt)
 # To check it, put $f=y(t)\,e^{\mathrm i(kx+\xi v)}$ into the equation. Since
 # $Lf=(\xi^2+\mathrm i\xi v)f$, the terms with $v$ give $\xi'=-k-\xi$, and the others $y'=-\xi^2y$.
 #
-# If $\xi_0>0$, the stripes first straighten up. At the instant $\xi=0$ nothing depends on $v$, and
-# $\mathcal F$ stalls, as it did in the plane.
+# If $k$ and $\xi_0$ are positive, the stripes first straighten up. At the instant $\xi=0$ nothing
+# depends on $v$, and $\mathcal F$ stalls, as it did in the plane.
 #
 # The paper's tilted norm has three weights, $C$, $D$ and $E$:
 #
@@ -340,8 +341,8 @@ claims.show(claims.decay(None, weights, "implicit", dt))
 # %% [markdown]
 # ## Exercises
 #
-# **1. Pen and paper.** Return the time at which the wave $\cos(kx+\xi_0v)$ stalls, for $k>0$ and
-# $\xi_0>0$.
+# **1. Pen and paper.** Return the time at which the wave $\cos(kx+\xi_0v)$ stalls, for $\xi_0>0$
+# and $k=2\pi,4\pi,\dots$
 #
 # <details><summary>Hint</summary>
 #

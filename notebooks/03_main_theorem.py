@@ -106,14 +106,13 @@ Figure("s3-poincare", [panel], caption=caption).save(out)
 # $D_v^*=-D_v^\sharp+v^\sharp$ as before, **Lemmas 3.19 and 3.20** complete the list:
 #
 # $$\begin{aligned}
-# D_vv-vD_v&=S,&&(1)\\
-# Sv-vS&=\delta v\,S^\flat,&&(2)\\
-# D_vD_v^*S-SL&=S+\sigma .&&(3)
+# D_v(vg)-vD_vg&=Sg,&&(1)\\
+# S(vg)-vSg&=\delta v\,S^\flat g,&&(2)\\
+# D_vD_v^*Sg-SLg&=(S+\sigma)g .&&(3)
 # \end{aligned}$$
 #
-# These are products of operators: $D_vv$ multiplies by $v$, and then takes the difference. For (2)
-# at $i>0$, note that $(v_{i-1}-v_i)\,g_{i-1}=-\delta v\,g_{i-1}$. The [appendix](08_appendix.py)
-# proves all three. We try the last on a random $g$.
+# For (2) at $i>0$, note that $(v_{i-1}-v_i)\,g_{i-1}=-\delta v\,g_{i-1}$. The
+# [appendix](08_appendix.py) proves all three. We try the last on a random $g$.
 
 # %%
 grid = fp.Grid(dv=0.16, nx=11)

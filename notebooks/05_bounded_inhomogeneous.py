@@ -142,8 +142,8 @@ Figure("s5-three-schemes", row, caption=caption).save(out)
 # Their late offsets depend on how the rings fall on the grid, and prove nothing.
 #
 # That the authors used upwind transport is an **inference** from their curves: their code is not
-# available. [A later chapter](07_open_questions.py) gives evidence that hardly depends on the
-# datum. **Figures 3 and 4 below use upwind.**
+# available. [A later chapter](07_open_questions.py) tests it on nine data, and all but one of its
+# fits favour upwind. **Figures 3 and 4 below use upwind.**
 #
 # ## Figure 3: noise
 #
@@ -251,8 +251,9 @@ widgets.paper_figure(4)
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** Double an $N$ that is already large. With centred transport, what is the old step
-# limit divided by the new one? Give the nearest whole number.
+# **1. Predict.** On the paper's grid, with $v_{\max}=20$ and $\delta v=0.4$, go from $N=100$ to
+# $N=200$. With centred transport, what is the old step limit divided by the new one? Give the
+# nearest whole number.
 #
 # <details><summary>Hint</summary>
 #
@@ -273,7 +274,8 @@ check("double-n", factor)
 # The limit is the least $2\operatorname{Re}\lambda/\vert\lambda\vert^2$. For the fastest wave
 # $\vert\lambda\vert$ doubles with $N$, while $\operatorname{Re}\lambda$ comes from $L$ and hardly
 # moves. So the factor is near 4. With upwind transport $\operatorname{Re}\lambda$ doubles too, and
-# it is near 2.
+# it is near 2. The argument needs $N$ large for its $\delta v$: with a smaller $N$ or a finer
+# $\delta v$, $\operatorname{Re}\lambda$ still grows, and the centred factor can be near 3.
 #
 # ```python
 # factor = 4

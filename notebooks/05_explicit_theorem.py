@@ -33,6 +33,7 @@ out = None  # a folder to write the TikZ figures to
 from fractions import Fraction
 
 import numpy as np
+from scipy.linalg import eigh
 
 import fpcore as fp
 from fpcore import norms, theory
@@ -88,8 +89,16 @@ for dt in 0.001, 0.01, 0.02:
 #
 # $$\mathcal H(Pf)\le(C+D+E+1)\,\beta_{\rm CFL}\Vert Pf\Vert^2 .$$
 #
-# For $f$ of mean 0, [the bill of chapter 6](03_main_theorem.py) left
-# $\mathcal D\ge\Vert D_xf\Vert^2+\Vert Lf\Vert^2$, and it is the same between walls. So
+# Let $\mathcal D$ be given by [the formula of chapter 6](03_main_theorem.py). Between walls that
+# is only a definition: as we shall see, $-2\mathcal D$ is no longer the derivative of $\mathcal H$.
+# Its sharp sums now end on the walls. There $Sg$ is the value of $g$ just inside, and so the weight
+# $\mu^\sharp=S\mu$ is that of the last velocity. $S^\flat$ is still $S$ with a sign, and
+# $S^\sharp$ its adjoint.
+#
+# The bounds on the shifts are then as before, and so is that chapter's bill. With the weights of
+# §3.3 and $\delta v\le1/E$, it leaves $\mathcal D\ge\Vert D_xf\Vert^2+\Vert Lf\Vert^2$. (A limit on
+# $\delta v$ is needed. At $v_{\max}=4$, $\delta v=2$ and $N=301$, the left side can be $-1.66$
+# times the right.) So
 #
 # $$\begin{aligned}
 # \Vert Pf\Vert^2&\le2v_{\max}^2\Vert D_xf\Vert^2+2\Vert Lf\Vert^2\\
@@ -105,8 +114,8 @@ for dt in 0.001, 0.01, 0.02:
 # \end{gathered}$$
 #
 # *If* $\varphi(Pf,f)=\mathcal D(f)$, as on the whole line, a step therefore changes $\mathcal H$ by
-# at most $-2\delta t\,(1-M\delta t)\,\mathcal D$. And $\mathcal D\ge\mathcal H/4C$, by Lemma 3.22.
-# That would prove the following.
+# at most $-2\delta t\,(1-M\delta t)\,\mathcal D$. And for $N$ odd and $f$ of mean 0,
+# $\mathcal D\ge\mathcal H/4C$, by Lemma 3.22. That would prove the following.
 #
 # **Theorem 5.11, as printed.** Take any walls, $N$ odd, and the weights and $\delta v$ of §3.3. Let
 #
@@ -134,8 +143,27 @@ claims.show(found)
 # That step is tiny. `fp.solve` can run it all the same, because it takes billions of steps at once
 # as a power of a matrix.
 
+
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the claims, and draw the theorem and its step
+def least_ratio(box):
+    """Of 𝒟 to ‖Dx f‖² + ‖Lf‖², on the wave that Dx magnifies most."""
+    angle = 2 * np.pi * (box.nx // 4) * box.x
+    basis = np.array(
+        [np.outer(wave(angle), e) for wave in (np.cos, np.sin) for e in np.eye(box.nv)]
+    )
+
+    def matrix(form):
+        return np.array([(form(g + basis) - form(g - basis)) / 4 for g in basis])
+
+    left = matrix(lambda g: norms.dissipation(box, g, C, D, E))
+    right = matrix(
+        lambda g: norms.entropy(box, op.Dx(box, g)) + norms.entropy(box, op.collision(box, g))
+    )
+    return eigh(left, right, eigvals_only=True)[0]
+
+
+assert least_ratio(grid) >= 1 and round(least_ratio(fp.Grid(4, 2, 301)), 2) == -1.66
 assert np.isclose(change, price - loss)
 most = 2 * (C + D + E + 1) * (1 + grid.vmax**2) * theory.beta_cfl(grid)
 assert H(Pf) <= most * norms.dissipation(grid, f, C, D, E) and most < 1 / theory.cfl_dt(grid)
@@ -200,8 +228,8 @@ print(f"{left:.4f} is not {right}")
 # terms of [its derivative](03_main_theorem.py) change. Below, $[g]_\pm$ is the value of $g$ just
 # inside a wall, averaged over $x$, times $\mu_*$.
 #
-# In term I we used $D_vv-vD_v=S$. That fails at the walls, where $D_v$ gives 0 and $S$ does not. So
-# two entries of $\Vert SD_xf\Vert_\sharp^2$ are never lost:
+# In term I we used $D_v(vg)-vD_vg=Sg$. That fails at the walls, where $D_v$ gives 0 and $S$ does
+# not. So two entries of $\Vert SD_xf\Vert_\sharp^2$ are never lost:
 #
 # $$\begin{aligned}
 # \mathrm I={}&\langle vD_xD_vf,SD_xf\rangle_\sharp+\Vert SD_xf\Vert_\sharp^2\\
@@ -362,7 +390,8 @@ table([r"$v_{\max}$", r"$i_{\max}$", "$N$", r"certified $\kappa$", "growth", "ga
 # of $\delta v$ and $\delta x$, such that $\mathcal G^n\le c\,(1-2\kappa\,\delta t)^n\,\mathcal G^0$
 # once $\delta v$ and $\beta_{\rm CFL}\,\delta t$ are small enough. For their values it points to
 # §5.2. It fails *with those values*, and it too needs $N$ odd. [Chapter 11](05_more_theorems.py)
-# proves it with other values, for $v_{\max}\ge2$.
+# proves it with other values, for $v_{\max}\ge2$ and $N\ge3$ odd, and with the sign of its
+# collision term corrected.
 #
 # The wall term holds $Lf$ at a single point, which $\Vert Lf\Vert$ controls less and less well as
 # $\delta v\to0$. So the continuous problem should be affected as well. It is
@@ -429,8 +458,8 @@ Figure("s5-walls", [refined, converged], caption=caption).save(out)
 #
 # ## Summary
 #
-# - An explicit step costs $\delta t^2\mathcal H(Pf)$, and the CFL condition keeps that under
-#   $\delta t\,\mathcal D$.
+# - An explicit step costs $\delta t^2\mathcal H(Pf)$. With the weights and the $\delta v$ of §3.3,
+#   the CFL condition keeps that under $\delta t\,\mathcal D$.
 # - Summation by parts leaves a wall term, because $SD_xf$ is not 0 at the walls.
 # - So Theorem 5.11 is false as printed. For close walls that is proved, and no one choice of
 #   weights serves all walls. Numerically it also fails at $v_{\max}=0.5$, once $\delta v$ is small.

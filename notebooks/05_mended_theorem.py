@@ -402,9 +402,9 @@ assert round(theory.proved_decay(fp.Grid(20, 0.4, 101))[0], 2) == 0.09
 #
 # - Only the density $\rho$ escapes the loss, and transport couples it to the current $J$.
 # - Tilting the norm by their product needs no commutator, so walls do no harm.
-# - With the centred $D_x$ and $N$ odd, $\mathcal F$ decays for every $v_{\max}$ and $\delta v$: in
-#   continuous time, under implicit Euler at any step, and under explicit Euler below our own step
-#   $\delta t^*$. The rate depends on the grid.
+# - With the centred $D_x$ and $N\ge3$ odd, $\mathcal F$ decays for every $\delta v$ and
+#   $i_{\max}\ge2$: in continuous time, under implicit Euler at any step, and under explicit Euler
+#   below our own step $\delta t^*$. The rate depends on the grid.
 
 # %% [markdown]
 # ## Exercises

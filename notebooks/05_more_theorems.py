@@ -30,7 +30,7 @@
 # We keep that chapter's symbols, and refer to its steps 1 to 8. On one wave, $\rho$ is the density,
 # $J$ the current, and $W=\Vert D_vf\Vert_\sharp$. The grid enters through $m=\langle v^2\rangle$,
 # $q=\Vert v^2-m\Vert$, $b=\Vert D_vv\Vert_\sharp$, and the least gains $\lambda_1\ge1$ of $L$ and
-# $s_1$ of $D_x$. They gave
+# $s_1$ of $D_x$. The array $D_vv$ is the difference of the function $v$. These gave
 #
 # $$\begin{gathered}
 # r=\frac q{\sqrt{\lambda_1}}+\frac b{s_1},\qquad\frac1a=\frac m{\lambda_1}+\frac{r^2}{2m},\\
@@ -420,9 +420,9 @@ Figure("s5-upwind-theorem", row, caption=caption).save(out)
 # never larger. The centred one would not do: it is 0 on the checkerboard, to which the damping
 # $d\vert v\vert$ gives a slope in $v$.
 #
-# **Theorem** (decay in $H^1$). Take any walls, any $\delta v$ and a circle of any length. Take
-# centred transport with $N\ge3$ odd, or upwind transport with $N\ge2$. Let $\kappa$ and $A$ be that
-# scheme's constants. Then in continuous time,
+# **Theorem** (decay in $H^1$). Take any walls with $i_{\max}\ge2$, any $\delta v$ and a circle of
+# any length. Take centred transport with $N\ge3$ odd, or upwind transport with $N\ge2$. Let
+# $\kappa$ and $A$ be that scheme's constants. Then in continuous time,
 #
 # $$\mathcal G(t)\le A\,\Big(1+\frac4{\lambda_1^2}\Big)\,e^{-2\kappa t}\,\mathcal G(0).$$
 #
@@ -436,7 +436,8 @@ Figure("s5-upwind-theorem", row, caption=caption).save(out)
 # $$\mathcal G^n\le A\,\Big(1+\frac8{\lambda_1^2}\Big)(1-2\kappa\tau\,\delta t)^n\,\mathcal G^0 .$$
 #
 # For upwind transport we may instead take $\delta t^*=2/\Lambda$, if $\Lambda$ bounds the
-# eigenvalues of both $L+2\vert v\vert/\delta x$ and $D_vD_v^*+2\vert v\vert/\delta x$. Then
+# eigenvalues of two matrices. One is $L+2\vert v\vert/\delta x$. The other is
+# $D_vD_v^*+2\vert v\vert/\delta x$, on the sharp arrays that are 0 at the walls. Then
 #
 # $$\mathcal G^n\le A\,\Big(1+\frac4{\lambda_1^2\tau^2}\Big)(1-2\kappa\tau\,\delta t)^n\,\mathcal
 # G^0 .$$
@@ -451,8 +452,8 @@ Figure("s5-upwind-theorem", row, caption=caption).save(out)
 # claim.
 #
 # *Part 1: the equation of the slope.* Let $g=D_vf$. It is 0 at the walls, so all sharp arrays below
-# live on the indices inside them. There $D_vv=vD_v+S$ holds. In the same way
-# $D_v\vert v\vert=\vert v\vert D_v\pm S$, with the sign of $i$. And $D_vLf=\tilde Lg$, with
+# live on the indices inside them. There $D_v(vf)=vg+Sf$ holds. In the same way
+# $D_v(\vert v\vert f)=\vert v\vert g\pm Sf$, with the sign of $i$. And $D_vLf=\tilde Lg$, with
 # $\tilde L=D_vD_v^*$. So
 #
 # $$\begin{gathered}
@@ -574,7 +575,9 @@ table([r"$\Lambda$ from", r"$\Lambda$", r"$\tau$", "factor"], captioned, digits=
 # %% [markdown]
 # So the captioned step is covered, but only just. With the $\Lambda$ that can be found by hand, the
 # factor is near $10^{10}$, and the rate under $10^{-6}$. That proves that $\mathcal G$ tends to 0,
-# and says nothing of use about any time that one would run to.
+# and says nothing of use about any time that one would run to. It matters that the walls are left
+# out of the second matrix. With them it has the eigenvalue $2v_{\max}/\delta x=4000$, so that
+# $\tau=0$, and the captioned step would not be covered.
 #
 # The table below sets each inequality of the proof against its eigenvalue, on the worst wave of the
 # figures' grid with upwind transport. The figure sets the explicit bound against the worst datum at
@@ -639,6 +642,10 @@ found = as_claims(statements, worst)
 assert all(claim.holds for claim in found)
 (_, by_hand, share, factor), (_, by_eigenvalues, *_) = captioned
 assert (by_hand, by_eigenvalues) == ("3999.91", "3985.58")
+sharp = np.eye(grid.nv + 1)
+speed_to_the_walls = np.abs(np.concatenate([[grid.vmax], v_sharp, [grid.vmax]]))
+with_walls = op.Dv(grid, op.Dv_adjoint(grid, sharp)).T + 2 * speed_to_the_walls * sharp / grid.dx
+assert np.isclose(np.linalg.eigvals(with_walls).real.max(), 4000, rtol=1e-9) and dt == 2 / 4000
 assert 5e9 < factor < 2e10 and 0 < kappa * share < 1e-6
 display(claims.show(found, whose="our"))
 
@@ -679,17 +686,26 @@ Figure("slopes", row, caption=caption)
 #
 # | | Theorem 5.11 | Ours |
 # |:--|:--|:--|
-# | transport | centred, $N$ odd | centred with $N$ odd, or upwind |
-# | grid | any walls, $\delta v<\frac16$ | any walls, any $\delta v$ |
+# | transport | centred, $N$ odd | centred with $N\ge3$ odd, or upwind with $N\ge2$ |
+# | grid | any walls, $\delta v<\frac16$ | any walls with $i_{\max}\ge2$, any $\delta v$ |
 # | norm | $\mathcal H$, with no factor | $\mathcal G$, with a factor under 19 |
 # | step | $\delta t<1/M$ | $\delta t<\max(\delta t_1,\delta t_2)$, which can be smaller |
 # | rate | $(1-M\delta t)/4C$, near $10^{-5}$ for all walls | $\kappa\tau$, which shrinks as the walls close |
 # | free of the grid | claimed for all walls | $\kappa\ge\frac1{225}$, or $\frac1{640}$ for upwind, if $v_{\max}\ge2$ and $\delta v\le1$ on the unit circle |
 # | verdict | [false](05_explicit_theorem.py) for close walls | proved above |
 #
-# For $v_{\max}\ge2$ and $N$ odd, this also proves the paper's **Theorem 1.3**, which asks only for
-# some constants. In $\delta t_2$ put $\alpha\le\beta_{\rm CFL}$, $4U^2\le\beta_{\rm CFL}$ and
-# $1/am\le41.5$, and $\delta t_2\ge1/59\beta_{\rm CFL}$ follows. So if $\delta v\le1$ and
+# For $v_{\max}\ge2$ and $N\ge3$ odd, this also proves the paper's **Theorem 1.3**, once
+# [the sign of its collision term](02_homogeneous.py) is corrected. That theorem asks only for some
+# constants, and for a step that is small against the bound of
+# [Lemma 5.10](05_explicit_theorem.py),
+#
+# $$\begin{aligned}
+# \beta_{\rm CFL}=\max\Big(&1,\ 4\frac{1+v_{\max}\delta v}{\delta v^2},\\
+# &4\frac{1+v_{\max}\delta v}{\delta x^2},\ 4\frac{v_{\max}^2}{\delta x^2}\Big).
+# \end{aligned}$$
+#
+# Let $\delta v\le1$. In $\delta t_2$ put $\alpha\le\beta_{\rm CFL}$, $4U^2\le\beta_{\rm CFL}$ and
+# $1/am\le41.5$, and $\delta t_2\ge1/59\beta_{\rm CFL}$ follows. So if
 # $120\,\beta_{\rm CFL}\,\delta t<1$, then $\tau>\frac12$, and
 #
 # $$\mathcal G^n\le19\,(1-\delta t/225)^n\,\mathcal G^0 .$$
@@ -697,13 +713,13 @@ Figure("slopes", row, caption=caption)
 # ## Summary
 #
 # - On the unit circle with $v_{\max}\ge2$ and $\delta v\le1$, three moments of the Maxwellian stay
-#   bounded. So there, for centred transport with $N$ odd and for upwind, the rate is at least a
-#   number that is free of the grid.
+#   bounded. So there, for centred transport with $N\ge3$ odd and for upwind with $N\ge2$, the rate
+#   is at least a number that is free of the grid.
 # - Upwind transport damps the waves that the tilt cannot see. Decay of $\mathcal F$ is then proved
 #   for every $N\ge2$, and for even $N$ up to the true step limit.
-# - The slopes follow the entropy, at the same rate and with no wall term. That holds for centred
-#   transport with $N$ odd and for upwind: in continuous time, under implicit Euler, and under
-#   explicit Euler below our own step.
+# - The slopes follow the entropy, at the same rate and with no wall term. That holds for
+#   $i_{\max}\ge2$, for centred transport with $N\ge3$ odd and for upwind with $N\ge2$: in
+#   continuous time, under implicit Euler, and under explicit Euler below our own step.
 
 # %% [markdown]
 # ## Exercises

@@ -158,10 +158,10 @@ Figure("s7-figure4-bend", [panel], caption=caption).save(out)
 # %% [markdown]
 # ## The evidence for upwind
 #
-# The first wave's rate depends on the transport scheme, and not on the datum. We try three: upwind,
-# centred, and that of Lax and Wendroff, which adds to the centred difference just enough viscosity
-# to be of second order in time. Each is the centred difference plus some viscosity $\nu_x$ in $x$,
-# which the cell below gives. On the wave of angle $\theta$, its generator is
+# The first wave's late rate depends on the transport scheme, and not on the datum. We try three:
+# upwind, centred, and that of Lax and Wendroff, which adds to the centred difference just enough
+# viscosity to be of second order in time. Each is the centred difference plus some viscosity
+# $\nu_x$ in $x$, which the cell below gives. On the wave of angle $\theta$, its generator is
 #
 # $$L+\frac{\mathrm iv\sin\theta+\nu_x(1-\cos\theta)}{\delta x}.$$
 #
@@ -179,10 +179,12 @@ def one_step(scheme, wave):
     return np.eye(grid.nv) - dt * (L + np.diag(transport) / grid.dx)
 
 
-first_wave = {}
-for scheme in viscosities:
-    slowest = np.abs(np.linalg.eigvals(one_step(scheme, 1))).max()
-    first_wave[scheme] = -2 * np.log(slowest) / dt
+def late_rate_of(scheme, wave):
+    slowest = np.abs(np.linalg.eigvals(one_step(scheme, wave))).max()
+    return -2 * np.log(slowest) / dt
+
+
+first_wave = {scheme: late_rate_of(scheme, 1) for scheme in viscosities}
 r4, r6 = -2 * np.log(1 - dt * lambdas[[3, 5]]) / dt
 rows = [(f"the first wave, {scheme}", rate) for scheme, rate in first_wave.items()]
 table(["mode", "rate of F"], [*rows, ("χ₂", r2), ("χ₄", r4), ("χ₆", r6)])
@@ -196,17 +198,22 @@ table(["mode", "rate of F"], [*rows, ("χ₂", r2), ("χ₄", r4), ("χ₆", r6)
 #
 # That is still not the first wave's slowest mode alone, so it would be unfair to compare it with
 # the table above. Instead we run each scheme, and put its $\mathcal F$ through the same filter. The
-# runs start from the stand-in's average and its first two waves. Shorter waves are long gone by
-# $t=3$, and some would blow up under the centred scheme.
+# runs keep only the stand-in's average and its first two waves.
+#
+# Under upwind transport the shorter waves are gone by $t=3$, and the whole run gives the same fit,
+# 10.709. Under the other two they are not. With Lax–Wendroff, $\mathcal F$ decays on the
+# checkerboard at the rate 5.33 only. With the centred scheme it does not decay there at all, and
+# most other waves blow up. So leaving the shorter waves out only helps those two schemes.
 
 # %%
 times, published_F, _ = published("figure4c_values")
 
 
-def entropy_of_run(scheme, f0):
+def entropy_of_run(scheme, f0, last_wave=2):
     waves = np.fft.rfft(f0 - norms.mean(grid, f0), axis=0, norm="forward")
     F = np.zeros(times.size)
-    for wave, copies in (0, 1), (1, 2), (2, 2):  # the waves ±k have the same entropy
+    for wave in range(last_wave + 1):
+        copies = 1 if wave in (0, grid.nx / 2) else 2  # the waves ±k have the same entropy
         jump = np.linalg.matrix_power(one_step(scheme, wave), 80)
         f = waves[wave]
         for n in range(times.size):
@@ -243,6 +250,17 @@ for seen, upwind, *others in fits.values():
     assert abs(upwind - seen) < 0.03 and min(others) - seen > 0.4
 seen = fits[2, 4][0]
 
+checkerboard = grid.nx // 2
+whole = {
+    scheme: fitted_rate(entropy_of_run(scheme, figure4.f0, checkerboard), (2, 4))
+    for scheme in ("upwind", "Lax–Wendroff")
+}
+assert round(whole["upwind"], 3) == round(fits[2, 4][1], 3) == 10.709
+assert abs(whole["Lax–Wendroff"] - seen) > abs(fits[2, 4][3] - seen)
+assert round(late_rate_of("Lax–Wendroff", checkerboard), 2) == 5.33
+assert abs(late_rate_of("centred", checkerboard)) < 1e-6
+assert sum(late_rate_of("centred", wave) < -1 for wave in range(3, checkerboard)) > 40
+
 
 def levelled(F):
     """The filtered curve over the published trend, and over its own value at t = 3."""
@@ -267,9 +285,44 @@ Figure("s7-upwind", [panel], caption=caption).save(out)
 # The figure removes modes 2 and 4, divides by the published trend, and scales each curve to 1 at
 # $t=3$. From there on, a curve that decays at the published rate is level.
 #
-# With either filter, upwind fits to within 0.03, and the other two miss by more than 0.4. Its step
-# limit also lies just above the captioned step, as [chapter 8](05_bounded_inhomogeneous.py) showed.
-# We **infer** that the figures were drawn with upwind transport.
+# From the stand-in, upwind fits to within 0.03 with either filter, and the other two miss by more
+# than 0.4. But a fit, unlike the late rate, depends on the datum, and the authors' is unknown. So
+# we repeat it on nine sets of rings. The fifth is the stand-in.
+
+# %%
+x = grid.x[:, None]
+spread = {removed: [] for removed in fits}
+for frequency in 10, 12, 14:
+    for height, phase in (10, 0.3), (15, 0.5), (20, 0.7):
+        rings = np.sign(np.sin(frequency * np.pi * np.hypot(x - 0.5, v / height) - phase))
+        entropies = [entropy_of_run(scheme, rings) for scheme in viscosities]
+        for removed in fits:
+            spread[removed].append([fitted_rate(F, removed) for F in entropies])
+
+rows = []
+for removed, rates in spread.items():
+    ranges = [f"{min(column):.2f} to {max(column):.2f}" for column in np.transpose(rates)]
+    rows.append((", ".join(map(str, removed)), f"{fits[removed][0]:.2f}", *ranges))
+table(["modes removed", *runs], rows)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check which scheme is nearest on each datum
+misses = {removed: np.abs(np.array(spread[removed]) - fits[removed][0]) for removed in fits}
+assert np.allclose(spread[2, 4][4], fits[2, 4][1:])
+assert not misses[2, 4].argmin(axis=1).any() and round(misses[2, 4][:, 1:].min(), 2) == 0.16
+assert np.flatnonzero(misses[2, 4, 6].argmin(axis=1)).tolist() == [6]
+assert np.allclose(spread[2, 4, 6][6], [10.30, 11.00, 10.96], atol=0.005)
+assert round(fits[2, 4, 6][0], 2) == 10.78 and misses[2, 4, 6][6].argmax() == 0
+
+# %% [markdown]
+# With the first filter, upwind is nearest on all nine, though the others come as close as 0.16.
+# With the second it is nearest on eight. The one that goes against it has the frequency 14, the
+# height 10 and the phase 0.3. There upwind gives 10.30, centred 11.00 and Lax–Wendroff 10.96, so
+# both are nearer than upwind to the published 10.78.
+#
+# Upwind's step limit also lies just above the captioned step, as
+# [chapter 8](05_bounded_inhomogeneous.py) showed. On the whole, we **infer** that the figures were
+# drawn with upwind transport.
 #
 # ## The concave rate in Figure 4C
 #
@@ -338,8 +391,9 @@ Figure("s7-rounding", [panel], caption=caption).save(out)
 # ## Summary
 #
 # - A bend in a logarithmic plot is one mode handing over to a slower one.
-# - The rate of the first wave is a fingerprint of the transport scheme. Of the three that we tried,
-#   only upwind fits the published curve.
+# - The late rate of the first wave is a fingerprint of the transport scheme. Of the three that we
+#   tried, upwind fits the published curve best: on all nine data with one filter, and on eight with
+#   the other.
 # - The published $\mathcal F$ and $\mathcal G$ share a floor. We infer that it is a constant left
 #   by rounding, which shows in $\Vert f\Vert^2$.
 

@@ -122,8 +122,13 @@ print(f"The density stays within {np.abs(density - heat).max():.3f} of the heat 
 # $$\min\big(\gamma,\,4\pi^2/\gamma\big).$$
 #
 # With little friction the velocities are slow to settle. With much, the particles hardly move. The
-# best friction is $\gamma=2\pi$. You can see the second half on the book's front page: a wave fades
-# sooner at the friction 6 than at 1, and far later at 60.
+# best friction is $\gamma=2\pi$.
+#
+# That is for the worst datum. Below $2\pi$ the gap is set by the mode $f=v$, which a wave such as
+# $\cos2\pi x$ lacks. The wave's own late rate is $4\pi^2/\gamma$, at every friction. You can see
+# this on the book's front page. The wave's entropy halves sooner at the friction 6 than at 1, at
+# $t=0.22$ against 0.32. Yet the page says "At rest", when $10^{-5}$ of it is left, first at the
+# friction 1: at $t=0.99$ against 1.16. At the friction 60 that takes until $t=8.5$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the gap and the heat equation, and draw both
@@ -137,6 +142,20 @@ spreading = Panel("$x$", r"density $\rho$", curves, xlim=(0, 50), title=r"$\ell=
 frictions = 2 * np.pi * 2.0 ** np.arange(-4, 4.5, 0.5)
 rates = [gamma * fp.spectral_gap(fp.Grid(6, 0.1, 5, gamma), "spectral") for gamma in frictions]
 assert np.isclose(frictions[np.argmax(rates)], 2 * np.pi)
+
+
+def time_to_fall(gamma, share):
+    """For the wave, on the front page's velocities. In the box of length γ, times are γt."""
+    ring = fp.Grid(4, 0.1, 3, gamma)
+    wave = np.outer(np.cos(2 * np.pi * ring.x / gamma), np.ones(ring.nv))
+    run = fp.solve(ring, wave, gamma / 500, 9 * gamma, scheme="exact", transport="spectral")
+    lost = np.log(run.entropy[0] / run.entropy)
+    return np.interp(-np.log(share), lost, run.t / gamma)
+
+
+assert [round(time_to_fall(gamma, 1 / 2), 2) for gamma in (6, 1)] == [0.22, 0.32]
+assert [round(time_to_fall(gamma, 1e-5), 2) for gamma in (1, 6)] == [0.99, 1.16]
+assert round(time_to_fall(60, 1e-5), 1) == 8.5
 curves = [Curve(frictions, np.minimum(frictions, 4 * np.pi**2 / frictions), "formula")]
 curves.append(Curve(frictions, rates, "computed", "circles"))
 frame = dict(xlog=True, ylog=True, xlim=(0.3, 130), ylim=(0.3, 10))
@@ -282,15 +301,15 @@ Explorer(long_box, controls, scenes=scenes)
 # - The equation's gap is $\min(1,(2\pi/\ell)^2)$. In a long box the density nearly obeys the heat
 #   equation.
 # - A friction $\gamma$ is a length $\ell=\gamma$ in disguise, and past $2\pi$ more of it slows the
-#   decay.
+#   decay of the worst datum. A wave in $x$ has the late rate $4\pi^2/\gamma$ at every friction.
 # - In a long box with $N$ odd, we find the centred scheme four times too slow on rough data. Upwind
 #   is too fast, until $\delta x$ is well under 1.
 
 # %% [markdown]
 # ## Exercises
 #
-# **1. Predict.** A box has $\ell=20$. Double it. What is the new time to come to rest, divided by
-# the old one?
+# **1. Predict.** A box has $\ell=20$. Double it. The time to come to rest is one over the gap of
+# the equation. What is the new time, divided by the old one?
 #
 # <details><summary>Hint</summary>
 #

@@ -265,7 +265,9 @@ Figure("s7-well", row, caption=caption).save(out)
 # - **Smooth** on the scale of $\delta x\approx0.5$. The scheme knows $V$ only at its points. At a
 #   jump its rate can be wrong several times over, and a finer grid need not help.
 # - **Not too high**: its values may differ by at most 20. A higher barrier has a rate that is lost
-#   in rounding. To cut a steep well off, use `np.minimum`.
+#   in rounding. To cut high walls off, shift $V$ so that its least value is 0, and return
+#   `10 * np.tanh(V / 10)`. That has no corner. It lowers a barrier of 3 to 2.9, and higher ones
+#   by more.
 #
 # A computed number does not say how right it is. The habit to learn is to compute it again on a
 # finer grid, and to trust only the digits that stay. The next cell does so in $x$ and in $v$, warns
@@ -283,16 +285,20 @@ def faults_of(V, grid):
     if np.ptp(values) > 20 + 1e-9:
         raise ValueError(
             f"V varies by {np.ptp(values):.3g}, and past 20 rounding can swamp the rate. "
-            "Scale it down, or cut it off with np.minimum."
+            "Scale it down, or cut it off: with its least value at 0, return 10 * np.tanh(V / 10)."
         )
-    if abs(values[-1] - values[0]) > 0.01:
-        return [f"V is not periodic: V(0) is {values[0]:.3g}, and V(20) is {values[-1]:.3g}."]
+    start, end = values[0], values[-1]
+    # Walls that were cut off need not end at quite the same height.
+    allowed = 0.3 if min(start, end) > values.min() + 9 else 0.01
+    if abs(end - start) > allowed:
+        return [f"V is not periodic: V(0) is {start:.3g}, and V(20) is {end:.3g}. Make them equal."]
     steps = np.abs(np.diff(values))
     if steps.max() > 0.1:
-        return [f"V jumps near x = {x[steps.argmax()]:.1f}."]
+        return [f"V jumps near x = {x[steps.argmax()]:.1f}. Spread the jump over a length of 2."]
     unseen = np.abs(values - np.interp(x, grid.x, V(grid.x), period=grid.length))
     if unseen.max() > 0.3:
-        return [f"V changes too fast for this grid near x = {x[unseen.argmax()]:.1f}."]
+        place = x[unseen.argmax()]
+        return [f"V changes too fast for this grid near x = {place:.1f}. Smooth it, or double nx."]
     return []
 
 
@@ -304,20 +310,24 @@ def tested_rate(V, grid):
         "x": fp.Grid(grid.vmax, grid.dv, 2 * grid.nx - 1, grid.length),
         "v": fp.Grid(grid.vmax, grid.dv / 2, grid.nx, grid.length),
     }
+    mends = {"x": f"Try nx={finer['x'].nx} in `ring`.", "v": f"Try dv={finer['v'].dv} in `ring`."}
     rate = slowest(*generator(grid, V, FORWARD), among=10).real
     print(f"The slowest rate is {rate:.2g}.")
     for name, each in finer.items():
         change = slowest(*generator(each, V, FORWARD), among=10).real / rate - 1
         print(f"On a grid twice as fine in {name}, it changes by {change:+.0%}.")
         if abs(change) > 0.05:
-            faults.append(f"The grid is too coarse in {name}.")
+            faults.append(f"The grid is too coarse in {name}. {mends[name]}")
     for fault in faults:
-        print(f"Warning: {fault} Do not trust this rate.")
+        print(f"Warning: {fault}")
+    if faults:
+        print("Do not trust this rate until that is mended.")
     return rate
 
 
 # %% [markdown]
-# The potential is one line of this cell. **Put in your own**, and the rate and the picture follow.
+# The potential is one line of this cell. **Put in your own**, and run the cell for its rate. Then
+# run the folded cell under it too: until you do, the picture is that of the old potential.
 
 
 # %%
@@ -375,7 +385,7 @@ print("computed over Kramers:", np.round(computed / kramers, 2))
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the agreement, and draw it
 assert np.abs(computed / kramers - 1)[1:].max() < 0.1 and computed[0] > 300 * computed[-1]
-assert round(computed[2] / computed[5]) == 12
+assert round(computed[2] / computed[5]) == 12 and round(10 * np.tanh(3 / 10), 1) == 2.9
 curves = [Curve(heights, kramers, "Kramers"), Curve(heights, computed, "computed", "circles")]
 panel = Panel(r"Height $\Delta V$ of the barrier", "rate", curves, ylog=True, xlim=(0.5, 8.5))
 caption = "The slowest rate falls exponentially with the barrier's height, as Kramers predicts."

@@ -167,10 +167,10 @@ def two_wells(x):
     return np.cos(4 * np.pi * x / 20)
 
 
-def own_rate(V):
+def own_rate(V, nx=41):
     chapter = definitions("07_with_a_force")
     chapter["FORWARD"] = {0: -1, 1: 1}
-    return chapter["tested_rate"](V, fp.Grid(5, 0.2, 41, 20))
+    return chapter["tested_rate"](V, fp.Grid(5, 0.2, nx, 20))
 
 
 def hermite_rate(V, points=81, degrees=20):
@@ -192,6 +192,9 @@ def hermite_rate(V, points=81, degrees=20):
         lambda x: 3 * two_wells(x) + 2 * np.sin(np.pi * x / 10),
         lambda x: 4 * np.exp(-((x - 10) ** 2)),
         lambda x: 1000,
+        # Cut off as the chapter advises. The ends of the second differ a little.
+        lambda x: 10 * np.tanh(3 * ((x - 10) ** 2 / 25 - 1) ** 2 / 10),
+        lambda x: 10 * np.tanh(0.4 * (x - 8) ** 2 / 10),
     ],
 )
 def test_a_readers_potential_gets_its_rate(V, capsys):
@@ -204,10 +207,12 @@ def test_a_readers_potential_gets_its_rate(V, capsys):
 @pytest.mark.parametrize(
     "V, words",
     [
-        (lambda x: np.where(two_wells(x) > 0, 3.0, 0.0), "V jumps near.*too coarse in x"),
-        (lambda x: 1.5 * two_wells(x) - 0.2 * x, "not periodic"),
-        (lambda x: 2 * np.exp(-40 * (x - 10.12) ** 2), "too fast for this grid near x = 10.1"),
-        (lambda x: 10 * np.cos(np.pi * x / 10), "too coarse in x"),
+        (lambda x: np.where(two_wells(x) > 0, 3.0, 0.0), "V jumps near.*Spread.*too coarse in x"),
+        (lambda x: 1.5 * two_wells(x) - 0.2 * x, "not periodic.*Make them equal"),
+        (lambda x: 1.5 * two_wells(x) - 0.002 * x, "not periodic"),
+        (lambda x: 6 * two_wells(x) - 0.05 * x, "not periodic"),
+        (lambda x: 2 * np.exp(-40 * (x - 10.12) ** 2), "too fast for this grid near x = 10.1.*nx"),
+        (lambda x: 10 * np.cos(np.pi * x / 10), "too coarse in x. Try nx=81"),
     ],
 )
 def test_a_potential_that_the_scheme_misreads_gets_a_warning(V, words, capsys):
@@ -215,10 +220,15 @@ def test_a_potential_that_the_scheme_misreads_gets_a_warning(V, words, capsys):
     assert re.search(f"(?s)Warning.*{words}", capsys.readouterr().out)
 
 
+def test_the_finer_grid_that_a_warning_names_ends_it(capsys):
+    own_rate(lambda x: 10 * np.cos(np.pi * x / 10), nx=81)
+    assert "Warning" not in capsys.readouterr().out
+
+
 @pytest.mark.parametrize(
     "V, words",
     [
-        (lambda x: 2 * (x - 10) ** 2, "varies by 200"),
+        (lambda x: 2 * (x - 10) ** 2, "varies by 200.*np.tanh"),
         (lambda x: 15 * two_wells(x), "varies by 30"),
         (lambda x: math.inf if x > 12 else 0, "not finite at x = 12"),
     ],
