@@ -149,6 +149,7 @@ def test_what_only_begins_like_an_answer_is_none(answer):
         "No, it doubles",
         "no it doubles",
         "no longer",
+        "no I guess not",
         "No. The idea is CFL",
         "no, and no wonder",
         "N.",

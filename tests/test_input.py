@@ -77,6 +77,10 @@ def read(f0, grid=PLANE):
         (np.sinc, lambda a, b: np.sinc(b)),
         (CubicSpline([0, 1], [0, 2]), lambda a, b: 2 * b),
         (LinearNDInterpolator([[-1, -3], [5, 0], [-1, 3]], [2, 5, -4]), lambda a, b: a - b),
+        (
+            partial(LinearNDInterpolator([[-1, -3], [5, 0], [-1, 3]], [2, 5, -4]), 1),
+            lambda a, b: 1 - b,
+        ),
         (Rbf([-2, 2], [0, 4], function="linear"), lambda a, b: b + 2),
         (lambda x, v: np.linalg.norm([x, v]), np.hypot),
         (lambda x, v: np.max([x, v]), np.maximum),
@@ -140,6 +144,7 @@ def test_a_wave_in_x_and_a_bump_have_their_entropies():
         (CIRCLE, lambda x: math.tanh(x), "jumps from 0.741 to 0"),
         (CIRCLE, lambda x: np.sign(x), "is constant on the circle"),
         (CIRCLE, lambda x: 1 if x > 0 else -1, "is constant on the circle"),
+        (CIRCLE, lambda x: abs(x) < 1, "is constant on the circle"),
         (CIRCLE, lambda x: x > 0, "is constant on the circle"),
         (CIRCLE, lambda x: (x > 1).astype(float), "is constant on the circle"),
         (PLANE, lambda x, v: v * np.linalg.norm([x, v]), "np.vectorize"),

@@ -135,6 +135,14 @@ def test_a_parameters_cell_may_hide_a_builtin_or_import_its_settings(mine, cell,
     assert main(["figures", "--from", "mine"]) == 0 and "a.tex" in contents("figures")
 
 
+def test_a_chapter_may_run_another_that_has_its_own_out(mine, capsys):
+    (mine / "01_a.py").write_text(PARAMETERS + figure("a"))
+    second = f"# %%\nget_ipython().run_line_magic('run', '01_a.py')\n\n{PARAMETERS}{figure('b')}"
+    (mine / "02_b.py").write_text(second)
+    assert main(["figures", "--from", "mine"]) == 0 and "saved to None" in capsys.readouterr().out
+    assert {"a.tex", "b.tex"} <= contents("figures").keys()
+
+
 def test_each_warning_is_printed_once_and_nothing_else_is(mine, capsys):
     code = """
 # %%

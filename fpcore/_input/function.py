@@ -83,11 +83,24 @@ def _names(function: Function, n: int) -> list[str]:
     if n == 2 and first[-1].default is not first[-1].empty and first[-1].name not in ("x", "v"):
         return []  # `lambda v, a=2` is meant for one
     if _is_from_a_library(function):
-        if type(function).__name__ == "Rbf":  # it takes *args, as many as it was built from
-            return unnamed if len(getattr(function, "xi", ())) == n else []
+        if (count := _variables_of_interpolator(function)) is not None:
+            return unnamed if count == n else []
         # In SciPy's cdf(x, *args), the rest are parameters of the distribution.
         return [] if len(first) == 2 and first[1].kind is first[1].VAR_POSITIONAL else unnamed
     return unnamed if len(first) < n else [each.name for each in first]
+
+
+def _variables_of_interpolator(function: Any) -> int | None:
+    """SciPy's interpolators of scattered points take *args, as many as they were built from."""
+    fixed = 0
+    if isinstance(function, partial):
+        function, fixed = function.func, len(function.args)
+    kind = type(function).__name__
+    if kind == "Rbf":
+        return len(function.xi) - fixed
+    if kind in ("LinearNDInterpolator", "CloughTocher2DInterpolator"):
+        return function.points.shape[1] - fixed
+    return None
 
 
 def _is_from_a_library(function: Function) -> bool:
@@ -105,14 +118,16 @@ def _warn_if_v_may_be_meant(values: np.ndarray) -> None:
     """
     if values.size < _FEWEST_POINTS or values.dtype.kind not in "biuf":
         return
+    is_a_comparison = values.dtype.kind == "b"
     values = values.astype(float)
     largest_inner_step = np.abs(np.diff(values)).max()
     allowed = max(2 * largest_inner_step, _SMALL_JUMP * np.ptp(values), _ROUNDING)
-    # A step in v, such as sign(v) or v > 1, starts from 0 or goes up. A spike at x = 0 comes down.
-    starts_like_a_step = values[0] == 0 or values[0] < values[1]
+    # sign(v), v > 1 and |v| < 1 are level past 0. So are these two, which people do mean.
+    is_a_spike = values[0] != 0 and values[0] > values[1]
+    is_a_constant = values[0] != 0 and values[0] == values[1] and not is_a_comparison
     if abs(values[-1] - values[0]) > allowed:
         sign = f"jumps from {values[-1]:.3g} to {values[0]:.3g} where the circle closes"
-    elif starts_like_a_step and np.ptp(values[1:]) == 0:
+    elif np.ptp(values[1:]) == 0 and not is_a_spike and not is_a_constant:
         sign = "is constant on the circle past x = 0"
     else:
         return

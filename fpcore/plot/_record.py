@@ -16,6 +16,8 @@ def note_save(name: str, parts: list[str], folder: str | Path | None) -> None:
         return
     place = None if folder is None else str(Path(folder).resolve())
     files = [f"{name}.png", *(f"{part}.tex" for part in parts)]
-    out_is_none = getattr(sys.modules["__main__"], "out", "") is None
+    # The shell has the chapter's variables. `__main__` does not, while %run is at work.
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    out_is_none = shell is not None and shell.user_ns.get("out", "") is None
     with Path(record).open("a", encoding="utf-8") as file:
         print(json.dumps([str(name), place, files, out_is_none]), file=file)

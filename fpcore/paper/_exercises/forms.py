@@ -9,7 +9,7 @@ import numpy as np
 _WORDS = {"yes": "yes", "y": "yes", "true": "yes", "no": "no", "n": "no", "false": "no"}
 # These begin with one of those words, and do not answer with it.
 _NO_ANSWER = (
-    r"no[ -]+(\w+ )?(idea|clue|notion|opinion|answer|comment|guess)s?\b",
+    r"no[ -]+(real |clear |earthly )?(idea|clue|notion|opinion|answer|comment|guess)s?\b",
     r"no[ -]+(one|body) (knows|can)\b",
     r"\w+\W*(/|\bor|\band) *(yes|no|true|false)\W*$",
     r"n/a|y/n",
