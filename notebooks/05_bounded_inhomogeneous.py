@@ -143,7 +143,7 @@ Figure("s5-three-schemes", row, caption=caption).save(out)
 #
 # That the authors used upwind transport is an **inference** from their curves: their code is not
 # available. [A later chapter](07_open_questions.py) tests it on nine data, and all but one of its
-# fits favour upwind. **Figures 3 and 4 below use upwind.**
+# comparisons favour upwind. **Figures 3 and 4 below use upwind.**
 #
 # ## Figure 3: noise
 #

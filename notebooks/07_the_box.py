@@ -125,10 +125,13 @@ print(f"The density stays within {np.abs(density - heat).max():.3f} of the heat 
 # best friction is $\gamma=2\pi$.
 #
 # That is for the worst datum. Below $2\pi$ the gap is set by the mode $f=v$, which a wave such as
-# $\cos2\pi x$ lacks. The wave's own late rate is $4\pi^2/\gamma$, at every friction. You can see
-# this on the book's front page. The wave's entropy halves sooner at the friction 6 than at 1, at
-# $t=0.22$ against 0.32. Yet the page says "At rest", when $10^{-5}$ of it is left, first at the
-# friction 1: at $t=0.99$ against 1.16. At the friction 60 that takes until $t=8.5$.
+# $\cos2\pi x$ lacks. In the equation, that wave's own late rate is $4\pi^2/\gamma$ at every
+# friction. A grid follows this only for the larger frictions: that of the book's front page has the
+# rate 5.8 at $\gamma=1$.
+#
+# Try the wave on that page. Its entropy halves sooner at the friction 6 than at 1, at $t=0.22$
+# against 0.32. Yet the page says "At rest", when $10^{-5}$ of it is left, first at the friction 1:
+# at $t=0.99$ against 1.16. At the friction 60 that takes until $t=8.5$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the gap and the heat equation, and draw both
@@ -156,6 +159,9 @@ def time_to_fall(gamma, share):
 assert [round(time_to_fall(gamma, 1 / 2), 2) for gamma in (6, 1)] == [0.22, 0.32]
 assert [round(time_to_fall(gamma, 1e-5), 2) for gamma in (1, 6)] == [0.99, 1.16]
 assert round(time_to_fall(60, 1e-5), 1) == 8.5
+line = fp.Grid(4, 0.1)
+on_the_wave = fp.generator(line).toarray() + 2j * np.pi * np.diag(line.v)
+assert round(np.linalg.eigvals(on_the_wave).real.min(), 1) == 5.8
 curves = [Curve(frictions, np.minimum(frictions, 4 * np.pi**2 / frictions), "formula")]
 curves.append(Curve(frictions, rates, "computed", "circles"))
 frame = dict(xlog=True, ylog=True, xlim=(0.3, 130), ylim=(0.3, 10))
@@ -301,7 +307,8 @@ Explorer(long_box, controls, scenes=scenes)
 # - The equation's gap is $\min(1,(2\pi/\ell)^2)$. In a long box the density nearly obeys the heat
 #   equation.
 # - A friction $\gamma$ is a length $\ell=\gamma$ in disguise, and past $2\pi$ more of it slows the
-#   decay of the worst datum. A wave in $x$ has the late rate $4\pi^2/\gamma$ at every friction.
+#   decay of the worst datum. In the equation, the wave $\cos2\pi x$ has the late rate
+#   $4\pi^2/\gamma$ at every friction.
 # - In a long box with $N$ odd, we find the centred scheme four times too slow on rough data. Upwind
 #   is too fast, until $\delta x$ is well under 1.
 

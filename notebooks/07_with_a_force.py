@@ -265,9 +265,10 @@ Figure("s7-well", row, caption=caption).save(out)
 # - **Smooth** on the scale of $\delta x\approx0.5$. The scheme knows $V$ only at its points. At a
 #   jump its rate can be wrong several times over, and a finer grid need not help.
 # - **Not too high**: its values may differ by at most 20. A higher barrier has a rate that is lost
-#   in rounding. To cut high walls off, shift $V$ so that its least value is 0, and return
-#   `10 * np.tanh(V / 10)`. That has no corner. It lowers a barrier of 3 to 2.9, and higher ones
-#   by more.
+#   in rounding. Scale $V$ down, or cut it off: call your formula `y`, with the least value 0, and
+#   return `10 * np.tanh(y / 10)`. That has no corner. The rate is then that of the new potential,
+#   in which a barrier of 3 is 2.9, and one of 8 only 6.6. A single well gains a plateau, which can
+#   set the rate, so there it is better to scale.
 #
 # A computed number does not say how right it is. The habit to learn is to compute it again on a
 # finer grid, and to trust only the digits that stay. The next cell does so in $x$ and in $v$, warns
@@ -285,13 +286,15 @@ def faults_of(V, grid):
     if np.ptp(values) > 20 + 1e-9:
         raise ValueError(
             f"V varies by {np.ptp(values):.3g}, and past 20 rounding can swamp the rate. "
-            "Scale it down, or cut it off: with its least value at 0, return 10 * np.tanh(V / 10)."
+            "Scale it down, or cut it off: call your formula y, with the least value 0, and "
+            "return 10 * np.tanh(y / 10). Either changes the rate."
         )
     start, end = values[0], values[-1]
     # Walls that were cut off need not end at quite the same height.
     allowed = 0.3 if min(start, end) > values.min() + 9 else 0.01
     if abs(end - start) > allowed:
-        return [f"V is not periodic: V(0) is {start:.3g}, and V(20) is {end:.3g}. Make them equal."]
+        ends = f"V(0) is {start:.3g}, and V(20) is {end:.3g}"
+        return [f"V is not periodic: {ends}. Make them equal: remove a tilt, or centre V at 10."]
     steps = np.abs(np.diff(values))
     if steps.max() > 0.1:
         return [f"V jumps near x = {x[steps.argmax()]:.1f}. Spread the jump over a length of 2."]
@@ -385,7 +388,8 @@ print("computed over Kramers:", np.round(computed / kramers, 2))
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the agreement, and draw it
 assert np.abs(computed / kramers - 1)[1:].max() < 0.1 and computed[0] > 300 * computed[-1]
-assert round(computed[2] / computed[5]) == 12 and round(10 * np.tanh(3 / 10), 1) == 2.9
+assert round(computed[2] / computed[5]) == 12
+assert np.allclose(10 * np.tanh(np.array([3, 8]) / 10), [2.9, 6.6], atol=0.05)
 curves = [Curve(heights, kramers, "Kramers"), Curve(heights, computed, "computed", "circles")]
 panel = Panel(r"Height $\Delta V$ of the barrier", "rate", curves, ylog=True, xlim=(0.5, 8.5))
 caption = "The slowest rate falls exponentially with the barrier's height, as Kramers predicts."

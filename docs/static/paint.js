@@ -385,7 +385,7 @@
   new IntersectionObserver((entries) => {
     isOnScreen = entries.at(-1).isIntersecting;
     wake();
-  }).observe(find(".fpcore-stage"));
+  }).observe(form);
 
   friction.max = FRICTIONS.length - 1;
   readLink();

@@ -79,7 +79,7 @@ EXERCISES: dict[str, Exercise] = {
     "first-loss": Exercise(
         3,
         [
-            (1, "At t = 0 nothing is being lost, except by Euler's error. Take scheme='exact'."),
+            (1, "At t = 0 nothing is being lost. Take scheme='exact' and centred transport."),
             (2, "That is the power of the rate of loss."),
         ],
         tolerance=0.02,
@@ -348,7 +348,13 @@ EXERCISES: dict[str, Exercise] = {
     "one-percent": Exercise(0.02 * sqrt(pi / 2), [(0.02, "The mean speed is not 1.")]),
     "fourth-order-box": Exercise(25 / 36, [(1, "Its symbol too is 0 at π.")], tolerance=0.02),
     # A force
-    "steep-well": Exercise(0.5, [(1, "Only half of the energy is kinetic.")]),
+    "steep-well": Exercise(
+        0.5,
+        [
+            (1, "Only half of the energy is kinetic."),
+            (Between(0.85, 0.99), "A search near 0 misses a complex pair. Use the formula."),
+        ],
+    ),
     "forward-adjoint": Exercise(
         lambda rise, dx: np.expm1(rise) / dx,
         [(lambda rise, dx: rise / dx, "That is its limit for a small rise.")],
