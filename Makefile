@@ -87,7 +87,7 @@ ifneq ($(shell test "$$(cat .venv/.run 2>/dev/null)" -ef . && echo here),here)
 MOVED_FROM := $(shell cat .venv/.run 2>/dev/null)
 endif
 # Under another name, so that `make -n` does not run the line that holds it.
-SET_UP = $(MAKE) --no-print-directory -f $(firstword $(MAKEFILE_LIST)) setup
+SET_UP = $(MAKE) --no-print-directory -f $(firstword $(filter-out $(MAKEFILES),$(MAKEFILE_LIST))) setup
 
 .venv/.run: pyproject.toml requirements.txt
 ifneq ($(MOVED_FROM),)

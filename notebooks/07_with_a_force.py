@@ -268,7 +268,7 @@ Figure("s7-well", row, caption=caption).save(out)
 #   in rounding. Scale $V$ down, or cut it off: call your formula `y`, with the least value 0, and
 #   return `10 * np.tanh(y / 10)`. That has no corner. The rate is then that of the new potential,
 #   in which a barrier of 3 is 2.9, and one of 8 only 6.6. A single well gains a plateau, which can
-#   set the rate, so there it is better to scale.
+#   then set the rate.
 #
 # A computed number does not say how right it is. The habit to learn is to compute it again on a
 # finer grid, and to trust only the digits that stay. The next cell does so in $x$ and in $v$, warns

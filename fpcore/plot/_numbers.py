@@ -46,8 +46,8 @@ def snapshot(data: Any) -> Any:
     """A copy of the same type, which later changes to `data` leave alone."""
     if isinstance(data, MappingView):
         data = list(data)  # type: ignore[call-overload]
-    if type(data) is list and all(np.isscalar(item) for item in data):
-        return data.copy()  # far faster than a deep copy
+    if type(data) in (list, tuple) and all(np.isscalar(item) for item in data):
+        return copy.copy(data)  # far faster than a deep copy
     try:
         return copy.deepcopy(data)
     except Exception:  # such as a view of memory or of a file, which has errors of its own
