@@ -53,7 +53,12 @@ def read(f0, grid=PLANE):
     return fp.solve(grid, f0, 1, 0).final
 
 
-@pytest.mark.filterwarnings("error", "ignore:.*where the circle closes")
+# Jupyter leaves the event loops of an earlier test's build to the collector, which may run here.
+@pytest.mark.filterwarnings(
+    "error",
+    "ignore:.*where the circle closes",
+    "ignore:unclosed (event loop|<socket):ResourceWarning",
+)
 @pytest.mark.parametrize("grid", [PLANE, fp.Grid(2, 0.5, 7)], ids=["wide", "square"])
 @pytest.mark.parametrize(
     "f0, meaning",
