@@ -86,16 +86,23 @@ ifneq ($(shell test "$$(cat .venv/.run 2>/dev/null)" -ef . && echo here),here)
 .PHONY: .venv/.run
 MOVED_FROM := $(shell cat .venv/.run 2>/dev/null)
 endif
-# Under another name, so that `make -n` does not run the line that holds it.
-SET_UP = $(MAKE) --no-print-directory -f $(firstword $(filter-out $(MAKEFILES),$(MAKEFILE_LIST))) setup
+# This ends the shell that runs it, so it is used between parentheses.
+NEW_VENV = for python in $(BASE_PYTHON); do \
+		"$$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null \
+			&& exec "$$python" -m venv .venv; \
+	done; \
+	echo "fpcore needs Python 3.11 or newer. Name one: make BASE_PYTHON=/path/to/python" >&2; \
+	exit 1
 
 .venv/.run: pyproject.toml requirements.txt
+	@echo "Installing fpcore and its libraries into .venv. The first time, this takes a minute or two."
 ifneq ($(MOVED_FROM),)
 	@echo ".venv was set up for $$(cat $@), so it is made again."
 	@# The old one waits in another folder. The trap lets this shell outlive Ctrl-C, to put it back.
+	@# A PIP that is given with a leading @ must lose it here, in the middle of a line.
 	@trap : HUP INT TERM; \
 	aside=$$(mktemp -d .venv.XXXXXX) && mv .venv $$aside || exit 1; \
-	if $(SET_UP); then \
+	if ($(NEW_VENV)) && ($(PIP:@%=%) -e .) && pwd -P > $@; then \
 		rm -rf $$aside; \
 	else \
 		trap '' HUP INT TERM; \
@@ -104,14 +111,7 @@ ifneq ($(MOVED_FROM),)
 		exit 1; \
 	fi
 else
-	@echo "Installing fpcore and its libraries into .venv. The first time, this takes a minute or two."
-	@test -x .venv/bin/pip || { \
-		for python in $(BASE_PYTHON); do \
-			"$$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null \
-				&& exec "$$python" -m venv .venv; \
-		done; \
-		echo "fpcore needs Python 3.11 or newer. Name one: make BASE_PYTHON=/path/to/python" >&2; \
-		exit 1; }
+	@test -x .venv/bin/pip || ($(NEW_VENV))
 	$(PIP) -e .
 	@pwd -P > $@
 endif

@@ -68,6 +68,25 @@ def test_a_set_up_that_fails_loses_nothing(moved):
     assert installs(moved) and not (moved / ".venv/own").exists()
 
 
+def test_a_set_up_that_is_told_to_ignore_errors_loses_nothing(moved):
+    make(moved, "-i", pip="false").communicate(timeout=60)
+    assert is_as_it_was(moved)
+
+
+@pytest.mark.parametrize(
+    "name, text, flags",
+    [
+        ("local.mk", "override PIP = echo OWN", ["-f", "local.mk", "-f", "Makefile"]),
+        ("GNUmakefile", "include Makefile\noverride PIP = echo OWN", []),
+    ],
+    ids=["before ours", "around ours"],
+)
+def test_a_users_own_makefile_applies_after_a_move(moved, name, text, flags):
+    (moved / name).write_text(text)
+    assert "OWN -e ." in make(moved, *flags).communicate(timeout=60)[0]
+    assert not installs(moved)
+
+
 @pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGHUP"])
 def test_a_set_up_that_is_interrupted_loses_nothing(moved, how):
     process = make(moved, pip="touch started; sleep 99; true")
