@@ -239,6 +239,17 @@ def test_a_setting_that_fails_says_so_and_saves_nothing(y, cause, tmp_path):
     assert widget.status.value == "" and widget.save(tmp_path).exists()
 
 
+def test_a_view_that_returns_nothing_says_so_and_saves_nothing(tmp_path):
+    figure = Figure("f", Panel("x", "y", Curve([0, 1], [0, 1])))
+    control = ipywidgets.IntSlider(1)
+    widget = widgets.Explorer(lambda a=1: figure if a else None, {"a": control})
+    control.value = 0
+    assert widget.status.value.startswith("This setting failed") and "None" in widget.status.value
+    assert widget.save(tmp_path) is None and not list(tmp_path.iterdir())
+    control.value = 4
+    assert widget.status.value == "" and widget.save(tmp_path).exists()
+
+
 def test_the_seed_is_offered_only_for_noise():
     widget = widgets.paper_figure(1)
     assert widget.controls["seed"].disabled

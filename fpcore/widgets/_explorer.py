@@ -161,6 +161,8 @@ class Explorer(w.Box):
         self._result: Any = None
         with self._showing_failure():
             self._result = self._view(**self._values())
+        if self._result is None:
+            self._fail("the view returned None. Make it return what is to be shown.")
         self._draw()
 
     def _draw(self) -> None:
@@ -186,9 +188,12 @@ class Explorer(w.Box):
         try:
             yield
         except Exception as error:
-            self._failure = f"This setting failed: {error}"
-            self._screen.dim(self._failure)
+            self._fail(str(error))
             raise
+
+    def _fail(self, cause: str) -> None:
+        self._failure = f"This setting failed: {cause}"
+        self._screen.dim(self._failure)
 
     def _show_code(self) -> None:
         self._code.value = f"<pre>{html.escape(self.code)}</pre>"
