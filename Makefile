@@ -93,19 +93,20 @@ NEW_VENV = for python in $(BASE_PYTHON); do \
 	done; \
 	echo "fpcore needs Python 3.11 or newer. Name one: make BASE_PYTHON=/path/to/python" >&2; \
 	exit 1
+# A PIP that is given with a leading @ must lose it in the middle of a line.
+BARE_PIP = $(if $(filter @%,$(firstword $(PIP))),$(PIP:@%=%),$(PIP))
 
 .venv/.run: pyproject.toml requirements.txt
 	@echo "Installing fpcore and its libraries into .venv. The first time, this takes a minute or two."
 ifneq ($(MOVED_FROM),)
 	@echo ".venv was set up for $$(cat $@), so it is made again."
 	@# The old one waits in another folder. The trap lets this shell outlive Ctrl-C, to put it back.
-	@# A PIP that is given with a leading @ must lose it here, in the middle of a line.
-	@trap : HUP INT TERM; \
+	@trap : HUP INT QUIT TERM; \
 	aside=$$(mktemp -d .venv.XXXXXX) && mv .venv $$aside || exit 1; \
-	if ($(NEW_VENV)) && ($(PIP:@%=%) -e .) && pwd -P > $@; then \
+	if ($(NEW_VENV)) && ($(BARE_PIP) -e .) && pwd -P > $@; then \
 		rm -rf $$aside; \
 	else \
-		trap '' HUP INT TERM; \
+		trap '' HUP INT QUIT TERM; \
 		rm -rf .venv && mv $$aside/.venv . && rmdir $$aside || exit 1; \
 		echo "The old .venv is back. To use it as it is, add PYTHON=.venv/bin/python." >&2; \
 		exit 1; \

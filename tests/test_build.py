@@ -132,7 +132,8 @@ def test_a_kernel_that_dies_leaves_no_worker(tmp_path):
 def test_under_nohup_a_build_outlives_its_terminal(tmp_path):
     process = under_way(tmp_path / "mark", "time.sleep(2)", hang_up="SIG_IGN")
     process.send_signal(signal.SIGHUP)
-    assert process.wait(timeout=60) == 0 and "a.tex" in contents()
+    process.communicate(timeout=60)
+    assert process.returncode == 0 and "a.tex" in contents()
 
 
 def test_the_scratch_folder_may_be_the_current_one(monkeypatch):

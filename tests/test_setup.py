@@ -31,6 +31,12 @@ def installs(folder, *flags, **options):
     return "INSTALLED" in make(folder, *flags, **options).communicate(timeout=60)[0]
 
 
+def succeeds(folder, *flags, **options):
+    process = make(folder, *flags, **options)
+    process.communicate(timeout=60)
+    return process.returncode == 0
+
+
 def is_as_it_was(folder):
     return (folder / ".venv/own").exists() and not list(folder.glob(".venv.*"))
 
@@ -64,7 +70,7 @@ def test_make_sets_up_again_in_a_copy_and_after_a_move(relocate, first):
 
 
 def test_a_set_up_that_fails_loses_nothing(moved):
-    assert make(moved, pip="false").wait(timeout=60) != 0 and is_as_it_was(moved)
+    assert not succeeds(moved, pip="false") and is_as_it_was(moved)
     assert installs(moved) and not (moved / ".venv/own").exists()
 
 
@@ -87,6 +93,11 @@ def test_a_users_own_makefile_applies_after_a_move(moved, name, text, flags):
     assert not installs(moved)
 
 
+def test_pip_gets_its_arguments_whole_after_a_move(moved):
+    said = make(moved, pip="echo 'own @ file:///own'").communicate(timeout=60)[0]
+    assert "own @ file:///own -e ." in said
+
+
 @pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGHUP"])
 def test_a_set_up_that_is_interrupted_loses_nothing(moved, how):
     process = make(moved, pip="touch started; sleep 99; true")
@@ -99,7 +110,7 @@ def test_a_set_up_that_is_interrupted_loses_nothing(moved, how):
 
 
 def test_a_dry_run_changes_nothing(moved):
-    assert make(moved, "-n").wait(timeout=60) == 0 and is_as_it_was(moved)
+    assert succeeds(moved, "-n") and is_as_it_was(moved)
 
 
 def test_another_spelling_of_the_folder_is_no_move(first):
