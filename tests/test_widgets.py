@@ -250,6 +250,33 @@ def test_a_view_that_returns_nothing_says_so_and_saves_nothing(tmp_path):
     assert widget.status.value == "" and widget.save(tmp_path).exists()
 
 
+def test_a_view_may_correct_its_own_control_and_return(tmp_path):
+    def view(a=1):
+        if a > 5:
+            control.value = 5
+            return None
+        return Figure("f", Panel("x", "y", Curve([0, 1], [0, a])))
+
+    control = ipywidgets.IntSlider(1)
+    widget = widgets.Explorer(view, {"a": control})
+    control.value = 8
+    assert widget.status.value == "" and "(1,5)" in widget.save(tmp_path).read_text("utf-8")
+
+
+def test_a_setting_that_is_interrupted_says_so_and_saves_nothing(tmp_path):
+    def view(a=1):
+        if a == 0:
+            raise KeyboardInterrupt
+        return Figure("f", Panel("x", "y", Curve([0, 1], [0, a])))
+
+    control = ipywidgets.IntSlider(1)
+    widget = widgets.Explorer(view, {"a": control})
+    with pytest.raises(KeyboardInterrupt):
+        control.value = 0
+    assert widget.status.value == "This setting failed: KeyboardInterrupt"
+    assert widget.save(tmp_path) is None
+
+
 def test_the_seed_is_offered_only_for_noise():
     widget = widgets.paper_figure(1)
     assert widget.controls["seed"].disabled

@@ -160,8 +160,10 @@ class Explorer(w.Box):
         self._screen.dim("Solving…")
         self._result: Any = None
         with self._showing_failure():
-            self._result = self._view(**self._values())
-        if self._result is None:
+            result = self._view(**self._values())
+        if result is not None:
+            self._result = result
+        elif self._result is None:  # a view that moves its own control has been called again
             self._fail("the view returned None. Make it return what is to be shown.")
         self._draw()
 
@@ -187,8 +189,8 @@ class Explorer(w.Box):
         self._failure = ""
         try:
             yield
-        except Exception as error:
-            self._fail(str(error))
+        except (Exception, KeyboardInterrupt) as error:
+            self._fail(str(error) or type(error).__name__)
             raise
 
     def _fail(self, cause: str) -> None:
