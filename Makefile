@@ -94,7 +94,7 @@ NEW_VENV = for python in $(BASE_PYTHON); do \
 	echo "fpcore needs Python 3.11 or newer. Name one: make BASE_PYTHON=/path/to/python" >&2; \
 	exit 1
 # A PIP that is given with a leading @ must lose it in the middle of a line.
-BARE_PIP = $(if $(filter @%,$(firstword $(PIP))),$(PIP:@%=%),$(PIP))
+BARE_PIP = $(firstword $(PIP:@%=%)) $(wordlist 2,$(words $(PIP)),$(PIP))
 
 .venv/.run: pyproject.toml requirements.txt
 	@echo "Installing fpcore and its libraries into .venv. The first time, this takes a minute or two."

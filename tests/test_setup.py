@@ -93,8 +93,9 @@ def test_a_users_own_makefile_applies_after_a_move(moved, name, text, flags):
     assert not installs(moved)
 
 
-def test_pip_gets_its_arguments_whole_after_a_move(moved):
-    said = make(moved, pip="echo 'own @ file:///own'").communicate(timeout=60)[0]
+@pytest.mark.parametrize("program", ["echo", "@echo"])
+def test_pip_gets_its_arguments_whole_after_a_move(moved, program):
+    said = make(moved, pip=f"{program} 'own @ file:///own'").communicate(timeout=60)[0]
     assert "own @ file:///own -e ." in said
 
 
