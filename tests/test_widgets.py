@@ -1,7 +1,7 @@
 """The callbacks, called directly: papermill does not notice an exception inside one."""
 
 import itertools
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from xml.etree import ElementTree
 
@@ -250,30 +250,41 @@ def test_a_view_that_returns_nothing_says_so_and_saves_nothing(tmp_path):
     assert widget.status.value == "" and widget.save(tmp_path).exists()
 
 
-def test_a_view_may_correct_its_own_control_and_return(tmp_path):
+@pytest.mark.parametrize("corrects", [True, False])
+def test_a_view_may_give_its_own_reason_and_correct_its_control(corrects, tmp_path):
     def view(a=1):
         if a > 5:
-            control.value = 5
+            if corrects:
+                control.value = 5
+            widget.status.value = "Too large"
             return None
         return Figure("f", Panel("x", "y", Curve([0, 1], [0, a])))
 
     control = ipywidgets.IntSlider(1)
     widget = widgets.Explorer(view, {"a": control})
     control.value = 8
-    assert widget.status.value == "" and "(1,5)" in widget.save(tmp_path).read_text("utf-8")
+    assert widget.status.value == "Too large"
+    path = widget.save(tmp_path)
+    assert "(1,5)" in path.read_text("utf-8") if corrects else path is None
 
 
-def test_a_setting_that_is_interrupted_says_so_and_saves_nothing(tmp_path):
+@dataclass(frozen=True)
+class Refusal(Exception):
+    """contextlib cannot pass this on, since it sets an error's traceback."""
+
+
+@pytest.mark.parametrize("kind", [KeyboardInterrupt, Refusal])
+def test_an_error_without_words_is_named_and_passed_on(kind, tmp_path):
     def view(a=1):
         if a == 0:
-            raise KeyboardInterrupt
+            raise kind
         return Figure("f", Panel("x", "y", Curve([0, 1], [0, a])))
 
     control = ipywidgets.IntSlider(1)
     widget = widgets.Explorer(view, {"a": control})
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(kind):
         control.value = 0
-    assert widget.status.value == "This setting failed: KeyboardInterrupt"
+    assert widget.status.value == f"This setting failed: {kind.__name__}"
     assert widget.save(tmp_path) is None
 
 

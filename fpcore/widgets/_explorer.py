@@ -3,8 +3,7 @@
 import html
 import inspect
 import itertools
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -22,6 +21,7 @@ from fpcore.widgets._screen import Screen, still_html, style_and_script
 
 # A widget with folded controls shows this many panels. A tick box brings the others in their place.
 PANELS_IN_VIEW = 2
+_SOLVING = "Solving…"
 
 
 class Explorer(w.Box):
@@ -157,20 +157,26 @@ class Explorer(w.Box):
         for button, scene in zip(self._scene_buttons, self.lesson.scenes):
             is_current = self._start | scene.values == self._values()
             button.button_style = "primary" if is_current else ""
-        self._screen.dim("Solving…")
+        self._screen.dim(_SOLVING)
         self._result: Any = None
-        with self._showing_failure():
+        try:
             result = self._view(**self._values())
+        except (Exception, KeyboardInterrupt) as error:
+            self._show_failure(error)
+            raise
         if result is not None:
             self._result = result
-        elif self._result is None:  # a view that moves its own control has been called again
-            self._fail("the view returned None. Make it return what is to be shown.")
-        self._draw()
+            self._draw()
+        elif self._result is None:  # a view that moves a control has been called again
+            self._failure = "This setting failed: the view returned None, so there is no figure."
+            if self.status.value == _SOLVING:  # the view may have given its own reason
+                self._screen.say(self._failure)
 
     def _draw(self) -> None:
         if self._is_setting_controls or self._result is None:
             return
-        with self._showing_failure():
+        self._failure = ""
+        try:
             #: The current view.
             self.figure: Figure = self._result(self.now) if self.time.max else self._result
             panels = self.figure.panels
@@ -180,21 +186,15 @@ class Explorer(w.Box):
             self._screen.show(self.figure, panels)
             if self._image is not None:
                 self._image.value = self.figure.png
+        except (Exception, KeyboardInterrupt) as error:
+            self._show_failure(error)
+            raise
         if self._code.value:
             self._show_code()
 
-    @contextmanager
-    def _showing_failure(self) -> Iterator[None]:
+    def _show_failure(self, error: BaseException) -> None:
         """An error in a control's callback goes to a log that no one reads, so say it here."""
-        self._failure = ""
-        try:
-            yield
-        except (Exception, KeyboardInterrupt) as error:
-            self._fail(str(error) or type(error).__name__)
-            raise
-
-    def _fail(self, cause: str) -> None:
-        self._failure = f"This setting failed: {cause}"
+        self._failure = f"This setting failed: {str(error) or type(error).__name__}"
         self._screen.dim(self._failure)
 
     def _show_code(self) -> None:
