@@ -94,12 +94,14 @@ NEW_VENV = for python in $(BASE_PYTHON); do \
 	echo "fpcore needs Python 3.11 or newer. Name one: make BASE_PYTHON=/path/to/python" >&2; \
 	exit 1
 # A PIP that is given with a leading @ must lose it in the middle of a line.
-BARE_PIP = $(firstword $(PIP:@%=%)) $(wordlist 2,$(words $(PIP)),$(PIP))
+BARE_PIP = $(patsubst @%,%,$(firstword $(PIP))) $(wordlist 2,$(words $(PIP)),$(PIP))
 
 .venv/.run: pyproject.toml requirements.txt
 	@echo "Installing fpcore and its libraries into .venv. The first time, this takes a minute or two."
 ifneq ($(MOVED_FROM),)
-	@echo ".venv was set up for $$(cat $@), so it is made again."
+	@# An earlier target, such as a user's own `clean`, may have removed it.
+	@if [ -e $@ ]; then echo ".venv was set up for $$(cat $@), so it is made again."; \
+	else mkdir -p .venv; fi
 	@# The old one waits in another folder. The trap lets this shell outlive Ctrl-C, to put it back.
 	@trap : HUP INT QUIT TERM; \
 	aside=$$(mktemp -d .venv.XXXXXX) && mv .venv $$aside || exit 1; \

@@ -13,7 +13,7 @@ ROOT = Path(__file__).parents[1]
 
 
 def make(folder, *flags, pip="@echo INSTALLED", spelling=None):
-    command = ["make", "setup", f"BASE_PYTHON={folder.parent / 'python'}", f"PIP={pip}", *flags]
+    command = ["make", *flags, "setup", f"BASE_PYTHON={folder.parent / 'python'}", f"PIP={pip}"]
     return subprocess.Popen(
         command,
         cwd=folder,
@@ -93,10 +93,15 @@ def test_a_users_own_makefile_applies_after_a_move(moved, name, text, flags):
     assert not installs(moved)
 
 
-@pytest.mark.parametrize("program", ["echo", "@echo"])
+@pytest.mark.parametrize("program", ["echo", "@echo", "@ echo"])
 def test_pip_gets_its_arguments_whole_after_a_move(moved, program):
     said = make(moved, pip=f"{program} 'own @ file:///own'").communicate(timeout=60)[0]
-    assert "own @ file:///own -e ." in said
+    assert "own @ file:///own -e ." in said.splitlines()
+
+
+def test_a_users_own_target_may_remove_the_old_environment_first(moved):
+    (moved / "GNUmakefile").write_text("include Makefile\nclean:\n\trm -rf .venv\n")
+    assert installs(moved, "clean") and not list(moved.glob(".venv.*"))
 
 
 @pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGHUP"])
