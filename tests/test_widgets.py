@@ -288,6 +288,17 @@ def test_an_error_without_words_is_named_and_passed_on(kind, tmp_path):
     assert widget.save(tmp_path) is None
 
 
+def test_an_observer_of_the_image_that_fails_does_not_fail_the_setting(tmp_path):
+    control = ipywidgets.IntSlider(1)
+    widget = widgets.Explorer(
+        lambda a=1: Figure("f", Panel("x", "y", Curve([0, 1], [0, a]))), {"a": control}
+    )
+    widget.image.observe(lambda _: 1 / 0, "value")
+    with pytest.raises(ZeroDivisionError):
+        control.value = 5
+    assert widget.status.value == "" and "(1,5)" in widget.save(tmp_path).read_text("utf-8")
+
+
 def test_the_seed_is_offered_only_for_noise():
     widget = widgets.paper_figure(1)
     assert widget.controls["seed"].disabled

@@ -184,11 +184,11 @@ class Explorer(w.Box):
                 panels = panels[PANELS_IN_VIEW if self._other_panels.value else 0 :]
                 panels = panels[:PANELS_IN_VIEW]
             self._screen.show(self.figure, panels)
-            if self._image is not None:
-                self._image.value = self.figure.png
         except (Exception, KeyboardInterrupt) as error:
             self._show_failure(error)
             raise
+        if self._image is not None:
+            self._image.value = self.figure.png
         if self._code.value:
             self._show_code()
 
