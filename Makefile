@@ -95,17 +95,18 @@ NEW_VENV = for python in $(BASE_PYTHON); do \
 	exit 1
 # A PIP that is given with a leading @ must lose it in the middle of a line.
 BARE_PIP = $(patsubst @%,%,$(firstword $(PIP))) $(wordlist 2,$(words $(PIP)),$(PIP))
+INSTALL_FPCORE = (test -x .venv/bin/pip || ($(NEW_VENV))) && ($(BARE_PIP) -e .) && pwd -P > $@
 
 .venv/.run: pyproject.toml requirements.txt
 	@echo "Installing fpcore and its libraries into .venv. The first time, this takes a minute or two."
 ifneq ($(MOVED_FROM),)
-	@# An earlier target, such as a user's own `clean`, may have removed it.
-	@if [ -e $@ ]; then echo ".venv was set up for $$(cat $@), so it is made again."; \
-	else mkdir -p .venv; fi
-	@# The old one waits in another folder. The trap lets this shell outlive Ctrl-C, to put it back.
-	@trap : HUP INT QUIT TERM; \
+	@# The stamp is gone if an earlier target, such as a user's own `clean`, has removed it.
+	@# Else the old .venv waits in another folder. The trap lets this shell outlive Ctrl-C, to put it back.
+	@test -e $@ || { $(INSTALL_FPCORE); exit; }; \
+	echo ".venv was set up for $$(cat $@), so it is made again."; \
+	trap : HUP INT QUIT TERM; \
 	aside=$$(mktemp -d .venv.XXXXXX) && mv .venv $$aside || exit 1; \
-	if ($(NEW_VENV)) && ($(BARE_PIP) -e .) && pwd -P > $@; then \
+	if $(INSTALL_FPCORE); then \
 		rm -rf $$aside; \
 	else \
 		trap '' HUP INT QUIT TERM; \

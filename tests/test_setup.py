@@ -104,6 +104,12 @@ def test_a_users_own_target_may_remove_the_old_environment_first(moved):
     assert installs(moved, "clean") and not list(moved.glob(".venv.*"))
 
 
+def test_an_environment_that_such_a_target_has_made_is_kept(moved):
+    recipe = "rm -rf .venv; mkdir .venv; touch .venv/own"
+    (moved / "GNUmakefile").write_text(f"include Makefile\nfresh:\n\t{recipe}\n")
+    assert installs(moved, "fresh") and is_as_it_was(moved)
+
+
 @pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGHUP"])
 def test_a_set_up_that_is_interrupted_loses_nothing(moved, how):
     process = make(moved, pip="touch started; sleep 99; true")
