@@ -1,6 +1,6 @@
 """Describe the public surface of the fpcore that is on the path.
 
-To record a release, check it out and run: python tests/surface.py > tests/released/surface-N.json
+docs/contributing.md says how to record a release with it.
 """
 
 import ast

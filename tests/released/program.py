@@ -1,8 +1,6 @@
 """A user's program: what the docs of each release promised, as a set of small cases.
 
-To record a release, check it out in FOLDER and run
-
-    PYTHONPATH=FOLDER python tests/released/program.py > tests/released/results-N.json
+docs/contributing.md says how to record a release with it.
 
 Each case gives plain numbers and words. One that a release could not run is left out of its record.
 """
@@ -30,7 +28,7 @@ from scipy.interpolate import CubicSpline, LinearNDInterpolator, NearestNDInterp
 import fpcore as fp
 from fpcore import norms, theory, widgets
 from fpcore import operators as op
-from fpcore.paper import check, views
+from fpcore.paper import check, experiment, views
 from fpcore.plot import Curve, Figure, Panel
 
 CASES = {}
@@ -184,6 +182,42 @@ add(
         "modified_entropy": lambda: norms.modified_entropy(SMALL, F, 1, 3, 3),
         "dissipation": lambda: norms.dissipation(SMALL, F, 1, 3, 3),
         "collision": lambda: op.collision(SMALL, F),
+    },
+)
+
+
+# The paper's figures
+
+
+def from_experiment(case):
+    """The words of a figure, its first panel, and where the curves of the others end."""
+    number, changes, solve = case
+    setup = experiment(number, **changes)
+    figure = setup.figure(solve(setup))
+    first, *others = figure.panels
+    return {
+        "words": [figure.caption, first.title, others[0].title, *figure.parts],
+        "datum": some(first.curves[0].y if first.image is None else first.image),
+        "ends": [some(curve.y)[-1] for panel in others for curve in panel.curves],
+    }
+
+
+def by_solve(setup, f0):
+    options = {"scheme": "explicit", "transport": "upwind", "every": 80}
+    return fp.solve(setup.grid, f0, setup.dt, 4, **options)
+
+
+add(
+    "experiment",
+    from_experiment,
+    {
+        **{f"Figure {n}": (n, {}, lambda e: None) for n in (1, 2, 3, 4)},
+        "another step": (4, {"dt": 2.5e-4, "t_end": 4}, lambda e: None),
+        "another name": (1, {"datum": "Wave"}, lambda e: None),
+        "more samples": (4, {}, lambda e: e.run(every=40)),
+        "its datum, by solve": (4, {}, lambda e: by_solve(e, e.f0)),
+        "another datum, by solve": (4, {}, lambda e: by_solve(e, lambda x, v: x * v)),
+        "another transport": (4, {}, lambda e: e.run(transport="spectral", scheme="implicit")),
     },
 )
 
@@ -381,6 +415,10 @@ add(
         ),
         "the first to import NumPy": (
             f"import sys\nassert 'numpy' not in sys.modules\n{OUT}",
+            SAVE,
+        ),
+        "fp.plot without its import": (
+            f"import fpcore as fp\n{OUT}\nFigure = fp.plot.Figure",
             SAVE,
         ),
         "a script with its own out": (
