@@ -20,7 +20,7 @@ from fpcore._input.arguments import three_weights
 from fpcore._input.datum import datum
 from fpcore._input.schedule import MAX_STEPS as MAX_STEPS
 from fpcore._input.schedule import Schedule
-from fpcore._input.transport import Transport, symbols
+from fpcore._input.transport import Transport, name_of, symbols
 from fpcore.grid import Grid
 from fpcore.stability import UnstableStepError
 
@@ -54,6 +54,9 @@ class Run:
     modified_entropy: np.ndarray = field(repr=False)
     #: f at every sample, if the run was given `keep=True`. Otherwise empty.
     states: np.ndarray = field(repr=False)
+    # A figure must show and name what was run. A run that was made by hand has neither.
+    _f0: np.ndarray | None = field(default=None, repr=False, kw_only=True)
+    _transport: str = field(default="", repr=False, kw_only=True)
 
 
 def solve(
@@ -112,10 +115,12 @@ def solve(
         t=schedule.times,
         entropy=sums.entropy,
         fisher=sums.fisher,
-        final=states[-1].copy() if schedule.steps else f,
+        final=states[-1].copy() if schedule.steps else f.copy(),
         mean=mean,
         modified_entropy=sums.modified_entropy,
         states=states if keep else np.empty((0, *grid.shape)),
+        _f0=f,
+        _transport=name_of(transport),
     )
 
 

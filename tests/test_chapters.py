@@ -11,6 +11,7 @@ import numpy as np
 import papermill
 import pytest
 from latex import needs_tex, sizes
+from PIL import Image
 from scipy import sparse
 from scipy.sparse.linalg import eigs
 from scipy.stats import chisquare
@@ -46,14 +47,25 @@ def test_the_committed_figures_are_what_the_build_writes(built):
     names = {path.name for path in (built / "figures").iterdir()}
     assert names >= set(PANELS)
     assert names == {path.name for path in (ROOT / "figures").iterdir()}
-    # Their last digits depend on the processor, so the twelve are compared as numbers.
-    for name in PANELS:
-        new, old = (
-            re.split(r"(-?\d+\.?\d*(?:e[+-]\d+)?)", (f / "figures" / name).read_text())
-            for f in (built, ROOT)
-        )
-        assert new[::2] == old[::2], name
-        assert list(map(float, new[1::2])) == pytest.approx(list(map(float, old[1::2])), 1e-6)
+    for name in sorted(names):
+        compare = assert_same_tikz if name.endswith(".tex") else assert_same_picture
+        compare(built / "figures" / name, ROOT / "figures" / name)
+
+
+def assert_same_tikz(*paths):
+    """Their last digits depend on the processor, and so does the checksum of a bitmap."""
+    texts = (re.sub(r"fpchecksum\{\d+", "", path.read_text("utf-8")) for path in paths)
+    new, old = (re.split(r"(-?\d+\.?\d*(?:e[+-]\d+)?)", text) for text in texts)
+    assert new[::2] == old[::2], paths[1]
+    numbers = pytest.approx(list(map(float, old[1::2])), 1e-6)
+    assert list(map(float, new[1::2])) == numbers, paths[1]
+
+
+def assert_same_picture(*paths):
+    """A bitmap by pixels. A preview by blocks, since its letters depend on Matplotlib's version."""
+    block, allowed = (1, 3) if "-field" in paths[0].name else (64, 16)
+    new, old = (np.array(Image.open(path).convert("RGB").reduce(block), int) for path in paths)
+    assert new.shape == old.shape and np.abs(new - old).max() <= allowed, paths[1]
 
 
 @needs_tex

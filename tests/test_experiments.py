@@ -1,10 +1,29 @@
 """The four experiments against the numbers that the authors published."""
 
+from dataclasses import fields
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from fpcore.paper import experiment, panels, published
+import fpcore as fp
+from fpcore.cli.main import main
+from fpcore.paper import data, experiment, initial, panels, published, views
+
+SECOND_ORDER = {-2: 0.5, -1: -2, 0: 1.5}
+SMALL = dict(vmax=4, nx=11, t_end=1)
+
+
+def bump(x, v):
+    return np.exp(-40 * (x - 0.3) ** 2 - (v - 1) ** 2)
+
+
+def on(grid):
+    return bump(grid.x[:, None], grid.v)
+
+
+def words(figure):
+    return " ".join([figure.caption, *(panel.title for panel in figure.panels)])
 
 
 def test_figure_2_matches_the_authors():
@@ -52,3 +71,130 @@ def test_changed_settings_make_no_claim():
         experiment(1, v_max=4)
     with pytest.raises(ValueError, match="dt is 'small'"):
         experiment(1, dt="small")
+
+
+@pytest.mark.parametrize("datum", [bump, on(experiment(4).grid), on(experiment(4).grid).tolist()])
+def test_an_own_datum_and_stencil(datum):
+    setup = experiment(4, datum=datum, transport=SECOND_ORDER, dt=1e-4, t_end=4)
+    run = setup.run()
+    assert run.entropy[-1] == pytest.approx(1.6181357e-6, rel=1e-7) and not setup.as_published
+    figure = setup.figure(run)
+    assert_allclose(figure.panels[0].image, on(setup.grid))
+    assert [panel.title for panel in figure.panels[:2]] == ["custom datum", "custom transport"]
+    assert figure.caption.startswith("Figure 4, from a custom datum, with custom transport:")
+
+
+@pytest.mark.parametrize(
+    "transport", [[-1, 1, 0], np.array([-1, 1, 0]), lambda theta: 1 - np.exp(-1j * theta)]
+)
+def test_each_form_of_a_transport(transport):
+    setup = experiment(4, transport=transport, **SMALL)
+    assert_allclose(setup.run().entropy, experiment(4, **SMALL).run().entropy)
+    assert "upwind" not in words(setup.figure())
+    film = views.paper_figure(4, datum=bump, transport=transport, **SMALL)
+    assert "datum" in film(0).note and "transport" in film(0).note
+
+
+def test_an_own_datum_is_read_once():
+    rng, values = np.random.default_rng(0), np.ones(99)
+    noisy, kept = experiment(1, datum=lambda v: rng.random(v.shape)), experiment(1, datum=values)
+    values[:] = kept.f0[:] = 0
+    assert_allclose(noisy.figure().panels[0].curves[0].y[1:-1], noisy.f0)
+    assert (kept.f0 == 1).all()
+
+
+@pytest.mark.parametrize(
+    "name, value",
+    [
+        ("datum", np.ones((99, 100))),
+        ("datum", lambda v: 1 / v),
+        ("datum", None),
+        ("transport", [-1, 1]),
+        ("transport", {-1: -1, 1: 1}),
+    ],
+)
+def test_bad_input_gets_the_errors_of_solve(name, value):
+    with pytest.raises(ValueError) as ours:
+        experiment(4, **{name: value})
+    given = {"f0": value} if name == "datum" else {"f0": 0, "transport": value}
+    with pytest.raises(ValueError) as from_solve:
+        fp.solve(experiment(4).grid, dt=1, t_end=1, **given)
+    assert str(ours.value) == str(from_solve.value)
+
+
+@pytest.mark.parametrize("number", [1, 2, 3, 4])
+def test_a_figure_shows_the_datum_of_its_run(number):
+    setup = experiment(number)
+    f0 = setup.f0[..., ::-1] + np.exp(-(setup.grid.v**2))
+    run = fp.solve(setup.grid, f0, 0.1, 1, transport="upwind", keep=number < 3)
+    figure = setup.figure(run)
+    first = figure.panels[0]
+    assert_allclose(first.curves[0].y[1:-1] if number < 3 else first.image, f0, atol=1e-14)
+    assert first.title == "custom datum"
+    assert "stand-in" not in words(figure) and "authors" not in words(figure)
+
+
+@pytest.mark.filterwarnings("ignore:.*checkerboard")
+def test_a_figure_names_the_transport_of_its_run():
+    setup = experiment(4)
+    figure = setup.figure(setup.run(transport="spectral", scheme="implicit"))
+    assert figure.panels[1].title == "spectral transport" and "upwind" not in words(figure)
+    assert "from stand-in rings, with spectral transport" in figure.caption
+
+
+def test_a_run_on_another_grid_is_drawn_on_that_grid():
+    first = experiment(4).figure(experiment(4, **SMALL).run()).panels[0]
+    assert (first.title, first.image.shape) == ("changed parameters", (11, 19))
+
+
+@pytest.mark.parametrize("keep", [False, True])
+def test_a_run_that_was_made_by_hand_claims_nothing(keep):
+    setup = experiment(4, **SMALL)
+    run = fp.solve(setup.grid, bump, 0.1, 1, keep=keep)
+    public = [getattr(run, each.name) for each in fields(run) if not each.kw_only]
+    figure = setup.figure(fp.Run(*public))
+    assert_allclose(figure.panels[0].image, on(setup.grid) * (1 if keep else np.nan), atol=1e-14)
+    assert figure.png and "transport" not in words(figure) and "stand-in" not in words(figure)
+
+
+def test_a_run_without_states_is_told_to_keep_them():
+    with pytest.raises(ValueError, match="keep=True"):
+        experiment(1).figure(experiment(1).run(keep=False))
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def test_save_for_paper_writes_what_the_flag_writes(tmp_path):
+    assert main(["figures", "--for-paper", "--out", str(tmp_path / "a"), "-p", "t_end", "4"]) == 0
+    for number in 1, 2, 3, 4:
+        experiment(number, t_end=4).save_for_paper(tmp_path / "b")
+        experiment(number).save_for_paper(None)
+    assert contents(tmp_path / "a") == contents(tmp_path / "b")
+
+
+@pytest.mark.parametrize(
+    "changes, said, unsaid",
+    [
+        (dict(datum=bump), "Transport is upwind", "stand-in"),
+        (dict(datum="noise"), "seeded noise", "set of rings"),
+        (dict(transport=SECOND_ORDER), "custom difference", "upwind"),
+        (
+            dict(transport="spectral", scheme="exact"),
+            "spectral. The time steps are exact",
+            "upwind",
+        ),
+    ],
+)
+def test_the_captions_for_the_paper_say_what_was_run(changes, said, unsaid, tmp_path):
+    experiment(4, **SMALL, **changes).save_for_paper(tmp_path)
+    text = "".join(path.read_text("utf-8") for path in tmp_path.glob("*.tex"))
+    assert said in text and unsaid not in text
+
+
+@pytest.mark.parametrize("name", ["two_beams", "two-beams", "Two beams"])
+def test_a_new_datum_may_have_any_name(name, monkeypatch):
+    monkeypatch.setitem(data._DATA, name, lambda x, v, rng: v**2)
+    grid = fp.Grid(2, 1)
+    assert initial(grid, name).tolist() == initial(grid, "two_beams").tolist() == [1, 0, 1]

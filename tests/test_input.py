@@ -9,7 +9,13 @@ import numpy as np
 import pytest
 import scipy.stats
 import sympy
-from scipy.interpolate import CubicSpline, LinearNDInterpolator, Rbf
+from scipy.interpolate import (
+    CubicSpline,
+    LinearNDInterpolator,
+    Rbf,
+    RectBivariateSpline,
+    RegularGridInterpolator,
+)
 
 import fpcore as fp
 from fpcore._input.datum import datum
@@ -267,3 +273,33 @@ def test_import_loads_no_plotting():
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "scipy" in loaded
     assert not {"matplotlib", "IPython", "ipywidgets", "jupyter_core", "sympy"} & set(loaded)
+
+
+def test_plot_is_imported_on_first_use():
+    script = "import fpcore as fp; print(fp.plot.Figure.__name__, hasattr(fp, 'plots'))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "Figure False\n"
+
+
+def test_an_interpolator_on_a_grid_is_told_to_be_wrapped():
+    values = np.add.outer(CIRCLE.x, CIRCLE.v)
+    table = RegularGridInterpolator((CIRCLE.x, CIRCLE.v), values)
+    spline = RectBivariateSpline(CIRCLE.x, CIRCLE.v, values)
+    for bare, wrapped in (
+        (table, lambda x, v: table((x, v))),
+        (spline, lambda x, v: spline.ev(x, v)),
+    ):
+        with pytest.raises(ValueError, match="Wrap it as `lambda x, v: …`"):
+            read(bare, CIRCLE)
+        assert np.allclose(read(wrapped, CIRCLE), values)
+
+
+def test_an_error_in_a_users_own_function_is_passed_on():
+    with pytest.raises(IndexError):
+        read(lambda v: v[100])
+
+
+@pytest.mark.parametrize("nx", [10, 11])
+def test_a_downwind_stencil_is_not_told_to_take_an_odd_nx(nx):
+    with pytest.raises(ValueError, match="leans upwind") as error:
+        fp.theory.proved_decay(fp.Grid(4, 0.5, nx), {0: -1, 1: 1})
+    assert "odd" not in str(error.value)

@@ -1,6 +1,7 @@
 """Imports run one way, and no module reaches for another's private names."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -35,6 +36,14 @@ def test_imports(path):
         assert not name.startswith("_") or name == "__version__", name
         if own[0] == "fpcore" and own[1] != "__main__.py":
             assert floor(parts) <= floor(own), module
+
+
+def test_the_exercises_have_no_cycle_of_imports():
+    graph = {
+        f"fpcore.paper._exercises.{path.stem}": {module for module, _ in imports(path)}
+        for path in ROOT.glob("fpcore/paper/_exercises/*.py")
+    }
+    assert graph.keys() <= set(TopologicalSorter(graph).static_order())
 
 
 def test_a_listing_of_the_package_shows_the_mathematics():

@@ -143,6 +143,20 @@ def test_a_chapter_may_run_another_that_has_its_own_out(mine, capsys):
     assert {"a.tex", "b.tex"} <= contents("figures").keys()
 
 
+def test_many_warnings_of_one_kind_are_counted_and_hide_no_other(mine, capsys):
+    code = """
+# %%
+import warnings
+for n in range(300):
+    warnings.warn(f"The error is {(-2.0) ** -n:g}.")
+warnings.warn("Another matter.")
+"""
+    (mine / "01_a.py").write_text(PARAMETERS + code)
+    assert main(["figures", "--from", "mine"]) == 0
+    said = capsys.readouterr().out
+    assert said.count("The error is") == 3 and "297 more" in said and "Another matter." in said
+
+
 def test_each_warning_is_printed_once_and_nothing_else_is(mine, capsys):
     code = """
 # %%

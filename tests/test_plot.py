@@ -10,11 +10,12 @@ import pandas as pd
 import pytest
 import written
 from matplotlib import pyplot
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
 import fpcore as fp
 from fpcore.paper import experiment, panels
-from fpcore.plot import Curve, Figure, Panel
+from fpcore.plot import Curve, Figure, Panel, _matplotlib
 from fpcore.plot._svg import svg_lines
 from fpcore.plot._tikz import files
 
@@ -180,7 +181,7 @@ def test_the_bitmap_and_the_preview_agree_and_are_blank_where_a_value_is_missing
     assert np.abs(inside_the_frame(figure)[100:400:250, 200:800:500] - bitmap).max() <= 3
 
 
-@pytest.mark.filterwarnings("ignore:Glyph 7")
+@pytest.mark.filterwarnings("ignore:Glyph 7", "ignore:.*image is stretched")
 @pytest.mark.parametrize(
     "curve, options, message",
     [
@@ -193,6 +194,7 @@ def test_the_bitmap_and_the_preview_agree_and_are_blank_where_a_value_is_missing
         (Curve(pd.to_timedelta([1, 2], "s"), [1, 2]), {}, "durations"),
         (Curve([1, 2], [1, 2], line="dashes"), {}, "Choose its line from"),
         (Curve([1, 2], [1, 2], r"$\frac{1}$"), {}, "mathematics cannot be read"),
+        (Curve([1, 2], [1, 2], r"$\mathcal F$"), {}, "argument in braces"),
         (Curve([1, 2], [1, 2], "\alpha"), {}, r"U\+0007.*raw string"),
         (Curve([1, 2], [1, 2], right=True), dict(image=np.eye(2)), "panel of its own"),
         (Curve([1, 2], [1, 2]), dict(image=np.ones((2, 2, 3))), r"shape \(nx, ny\)"),
@@ -287,3 +289,72 @@ def test_a_panel_keeps_its_image_and_its_limits(kind):
     image[0][0] = limits[1] = 9
     first = Panel("", "", image=[[0, 1], [2, 3]], xlim=(0, 4), clim=(0, 4))
     assert files("f", [panel], 1) == files("f", [first], 1)
+
+
+@pytest.mark.parametrize("limits", [{}, dict(xlim=(0, 40)), dict(ylim=(0, 78))])
+def test_an_image_under_a_curve_asks_for_its_limits(limits):
+    panel = Panel("i", "j", [Curve([20], [59])], image=np.eye(41, 79), **limits)
+    with pytest.warns(UserWarning, match="xlim and ylim"):
+        assert Figure("f", panel).png
+
+
+def test_a_curve_that_was_made_before_its_values_is_named():
+    ts, ys = [], []
+    curves = [Curve(ts, ys, "early"), Curve([0, 1], [0, 1])]
+    ts += [0, 1]
+    ys += [1, 2]
+    with pytest.warns(UserWarning, match="'early' has no points.*after they are filled"):
+        assert Figure("f", Panel("", "", curves)).png
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize(
+    "panel",
+    [
+        Panel("i", "j", image=np.eye(3)),
+        Panel("i", "j", Curve([1], [1]), image=np.eye(3), xlim=(0, 2), ylim=np.array([0, 2])),
+        Panel("t", "", Curve(X[X < 0], X[X < 0], "a selection")),
+        Panel("t", "", Curve([np.nan], [np.nan], "for the legend")),
+    ],
+)
+def test_ordinary_panels_get_no_warning(panel):
+    assert Figure("f", panel).png
+
+
+@pytest.mark.parametrize("columns", [1, 2, 3])
+@pytest.mark.parametrize("top", [1, 0.02, 0.004, 4e-7, 8e4, 3e12])
+def test_no_label_of_a_colour_bar_is_cut_or_covered(columns, top, monkeypatch):
+    monkeypatch.setattr(_matplotlib, "_png", lambda figure: figure)
+    row = [Panel("x", "y", image=np.eye(2), clim=(-top, top))] * columns
+    figure = _matplotlib.preview(row, columns)
+    boxes = [axes.get_tightbbox(FigureCanvasAgg(figure).get_renderer()) for axes in figure.axes]
+    edges = [0, *(edge for box in boxes for edge in box.intervalx), figure.bbox.x1]
+    assert edges == sorted(edges)
+
+
+def labels_in_view(axis):
+    axis.figure.canvas.draw()
+    low, high = sorted(axis.get_view_interval())
+    pairs = zip(axis.get_ticklocs(), axis.get_ticklabels())
+    return {round(at, 9): label.get_text() for at, label in pairs if low <= at <= high}
+
+
+def test_the_ticks_of_the_matplotlib_figure_follow():
+    curves = [Curve([0, 5], [0, 1]), Curve([0, 5], [0, 100], right=True)]
+    days = Curve(pd.date_range("2020", "2024", periods=9), 10.0 ** np.arange(9))
+    row = [Panel("t", "", curves), Panel("", "", days, ylog=True), Panel("", "", image=np.eye(2))]
+    figure = Figure("f", row).to_matplotlib()
+    left, right, dated, field = figure.axes
+    assert list(labels_in_view(left.xaxis)) == list(row[0].x.ticks())
+    assert "2022" in labels_in_view(dated.xaxis).values()
+    left.set_xticks([0, 2.5, 5])
+    assert [float(text) for text in labels_in_view(left.xaxis).values()] == [0, 2.5, 5]
+    left.set_ylim(0, 0.05)
+    right.set_ylim(0, 5)
+    dated.set(xlim=pd.to_datetime(["2021-02-01", "2021-06-01"]), ylim=(1e9, 1e12))
+    field.images[0].set_clim(0, 0.05)
+    bar = field.images[0].colorbar.ax
+    for axis in left.yaxis, right.yaxis, dated.xaxis, dated.yaxis, bar.yaxis:
+        labels = labels_in_view(axis)
+        assert len(labels) >= 3 and all(labels.values())
+    pyplot.close(figure)

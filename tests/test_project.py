@@ -2,14 +2,17 @@
 
 import re
 import sys
+import textwrap
 import tomllib
 from importlib.metadata import packages_distributions
 from pathlib import Path
 
+import numpy as np
 import pytest
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
+from scipy.io import savemat
 
 import fpcore
 from docs import refresh
@@ -50,6 +53,10 @@ def test_one_version():
     assert citation["preferred-citation"]["year"] == 2018
 
 
+def examples(text):
+    return "\n".join(map(textwrap.dedent, re.findall(r"```python\n(.*?)```", text, re.DOTALL)))
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_links_and_the_examples_of_a_page_work(page, tmp_path, monkeypatch):
     text = page.read_text("utf-8")
@@ -57,7 +64,8 @@ def test_the_links_and_the_examples_of_a_page_work(page, tmp_path, monkeypatch):
         assert (page.parent / target).exists(), target
         assert not anchor or anchor in map(refresh.anchor, refresh.headings(page.parent / target))
     monkeypatch.chdir(tmp_path)
-    exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {})
+    savemat("data.mat", {"f1": np.linspace(0, 1, 99), "f4": np.eye(99, 100)})  # an author's own
+    exec(examples(text), {})
 
 
 def test_the_table_of_results_is_fresh():

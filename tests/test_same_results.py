@@ -11,7 +11,6 @@ from latex import needs_tex
 from released import program
 
 RELEASED = Path(__file__).with_name("released")
-RECORDS = {n: json.loads((RELEASED / f"results-{n}.json").read_text()) for n in (2, 3, 4)}
 
 # Each reason is given by the words that begin its upgrade step.
 NAMES = "Arguments named `x` and `v`"
@@ -28,6 +27,7 @@ LABELS = "Labels and documents"
 COPIES = "A curve keeps a copy"
 DRAWS = "A random datum of `x` alone"
 WORDS = "A yes or a no"
+RUN = "`Experiment.figure(run)`"
 # That release could not build the chapter, so its user has nothing to change.
 BUILDS = "It builds now"
 
@@ -56,6 +56,8 @@ MEANT = {
         "build: the first to import NumPy": BUILDS,
         "curve: a list": COPIES,
         "curve: an array": COPIES,
+        "experiment: another datum, by solve": RUN,
+        "experiment: another transport": RUN,
     },
     3: {
         "datum: a partial of a ufunc": LIBRARIES,
@@ -87,18 +89,28 @@ MEANT = {
         "build: out is a Path": REMARKS,
         "curve: a list": COPIES,
         "curve: an array": COPIES,
+        "experiment: another datum, by solve": RUN,
+        "experiment: another transport": RUN,
     },
     4: {
         "noise: in x": DRAWS,
         "curve: a list": COPIES,
         "curve: an array": COPIES,
+        "experiment: another datum, by solve": RUN,
+        "experiment: another transport": RUN,
         "answer: no idea": WORDS,
         "build: a parameter named type": BUILDS,
         "build: out is set in passing": BUILDS,
         "build: save is pickled": BUILDS,
         "build: the first to import NumPy": BUILDS,
     },
+    5: {
+        "experiment: another datum, by solve": RUN,
+        "experiment: another transport": RUN,
+        "build: fp.plot without its import": BUILDS,
+    },
 }
+RECORDS = {n: json.loads((RELEASED / f"results-{n}.json").read_text()) for n in MEANT}
 # These warn today, and no other case does.
 WARN = {
     "datum: a Gaussian named x",
@@ -107,6 +119,7 @@ WARN = {
     "datum without x: a Gaussian named x",
     "datum without x: a step named x",
     "label: an AMS symbol",
+    "experiment: another transport",  # of its even nx
 }
 
 
@@ -137,8 +150,9 @@ def test_a_case_gives_what_it_gave(name):
 
 def test_no_case_escapes_every_record():
     held = {name for n, record in RECORDS.items() for name in record if name not in MEANT[n]}
-    # Every release had these wrong. Their values are in test_plot.py.
-    assert program.CASES.keys() - held == {"curve: a list", "curve: an array"}
+    # Every release had these wrong. Their values are in test_experiments.py.
+    wrong = {"experiment: another datum, by solve", "experiment: another transport"}
+    assert program.CASES.keys() - held == wrong
 
 
 def test_each_difference_has_its_upgrade_step():

@@ -2,16 +2,18 @@
 
 import numpy as np
 import pytest
-from literal import Literal
+from literal import STENCILS, Literal
 from numpy.testing import assert_allclose
 from scipy.sparse.linalg import expm_multiply
 
 import fpcore as fp
 from fpcore import operators as op
+from fpcore._input.transport import NAMES
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*checkerboard")
 SCHEMES = ["explicit", "implicit", "exact"]
 SIZES = [(2, None), (7, None), (2, 1), (2, 2), (3, 4), (5, 7)]
+SYMBOLS_ONLY = {"spectral"}
 OWN_TRANSPORTS = {
     "spectral": "spectral",
     "dict": {-2: 0.5, -1: -2, 0: 1.5},
@@ -24,7 +26,11 @@ def noise(grid):
     return np.random.default_rng(0).normal(2, 1, grid.shape)
 
 
-@pytest.mark.parametrize("transport", ["centred", "upwind", "fourth-order"])
+def test_every_named_transport_has_a_literal_stencil():
+    assert set(NAMES) == STENCILS.keys() | SYMBOLS_ONLY
+
+
+@pytest.mark.parametrize("transport", STENCILS)
 @pytest.mark.parametrize("imax, nx", SIZES)
 def test_the_generator_and_the_step_are_the_literal_ones(transport, imax, nx):
     grid, paper = fp.Grid(imax * 0.5, 0.5, nx), Literal(imax, 0.5, nx, transport)

@@ -4,7 +4,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from literal import Literal
+from literal import STENCILS, Literal
 from numpy.testing import assert_allclose
 
 import fpcore as fp
@@ -19,7 +19,7 @@ def noise(grid):
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)
-@pytest.mark.parametrize("transport", ["centred", "upwind", "fourth-order"])
+@pytest.mark.parametrize("transport", STENCILS)
 @pytest.mark.parametrize(
     "imax, nx", [(2, None), (9, None), (2, 1), (2, 2), (2, 3), (3, 4), (6, 7), (5, 8), (3, 101)]
 )
@@ -35,7 +35,7 @@ def test_matches_the_literal_scheme(either_path, scheme, transport, imax, nx):
     assert_allclose(fp.solve(grid, f0, dt, 53 * dt, **options).final, run.states[-1], atol=1e-13)
     assert_allclose(run.entropy, paper.measure(states, np.diag(paper.w)), rtol=1e-10)
     assert_allclose(run.fisher, paper.measure(states, paper.form(1, 1, 0)), rtol=1e-10)
-    if transport != "fourth-order":
+    if transport in ("centred", "upwind"):  # the literal H has the centred Dx
         H = paper.measure(states, paper.form(*weights))
         assert_allclose(run.modified_entropy, H, rtol=1e-10)
 

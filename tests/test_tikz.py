@@ -57,7 +57,7 @@ def page(folder):
     return np.frombuffer(subprocess.check_output(command), np.uint8).astype(int)
 
 
-@pytest.mark.filterwarnings("ignore:.*no two points")
+@pytest.mark.filterwarnings("ignore:.*no two points", "ignore:.*no points")
 def test_awkward_labels_and_values_compile(tmp_path):
     x = np.arange(1.0, 7)
     wild = Curve(x, [1, np.inf, np.nan, -1e300, 0, 1e300])
@@ -188,6 +188,11 @@ def test_a_degree_sign_whatever_the_document_means_by_its_name(tmp_path, preambl
     bare = page(tmp_path)
     compile_tex(tmp_path, body, preamble)
     assert (page(tmp_path) == bare).all()
+
+
+def test_a_degree_sign_takes_a_prime_and_an_exponent(tmp_path):
+    Figure("f", Panel(r"$a\degree'$", r"$\degree^2$", Curve([0, 1], [0, 1]))).save(tmp_path)
+    assert "Output written" in compile_tex(tmp_path, r"\input{f}")
 
 
 def field(value):

@@ -381,3 +381,51 @@ def test_the_python_of_a_users_own_view_runs(view):
         widget.figure.png,
         widget.figure.note,
     )
+
+
+def test_the_python_of_a_notebooks_view_asks_for_its_cell(monkeypatch):
+    monkeypatch.setattr(own_view, "__module__", "__main__")
+    monkeypatch.setattr("__main__.own_view", own_view, raising=False)
+    code = widgets.Explorer(own_view, {"boost": ipywidgets.IntSlider(1)}).code
+    assert code.startswith("# First run the cell that defines own_view.") and "import" not in code
+    exec(code, namespace := {"own_view": own_view})
+    assert namespace["figure"].name == "bend"
+
+
+@pytest.mark.parametrize(
+    "view, start, opening",
+    [
+        (lambda a: own_view(a), None, 3),
+        (lambda **values: own_view(values["a"]), None, 3),
+        (lambda a=2: own_view(a), None, 2),
+        (lambda a=2: own_view(a), {"a": 5}, 5),
+    ],
+)
+def test_where_a_control_opens(view, start, opening):
+    control = ipywidgets.FloatSlider(value=3)
+    widget = widgets.Explorer(view, {"a": control}, start)
+    assert control.value == opening
+    control.value = 9
+    widget.reset()
+    assert control.value == opening
+
+
+@pytest.mark.parametrize(
+    "error, said", [(KeyError(50), "KeyError: 50"), (fp.UnstableStepError("Too big."), "Too big.")]
+)
+def test_a_failure_has_its_type_unless_it_is_a_value_error(error, said):
+    def view(a=1):
+        if a == 0:
+            raise error
+        return own_view()
+
+    widget = widgets.Explorer(view, {"a": ipywidgets.IntSlider(1)})
+    with pytest.raises(type(error)):
+        widget.controls["a"].value = 0
+    assert widget.status.value == f"This setting failed: {said}"
+
+
+def test_the_widgets_offer_a_new_transport(monkeypatch):
+    monkeypatch.setattr("fpcore._input.transport.NAMES", ("centred", "upwind", "new"))
+    for widget in widgets.stability(), widgets.phase_mixing(), widgets.paper_figure(4):
+        assert "new" in widget.controls["transport"].options

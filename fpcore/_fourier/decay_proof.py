@@ -38,9 +38,12 @@ class Constants(NamedTuple):
 def constants(grid: Grid, sigma: np.ndarray) -> Constants:
     """For a grid with two or more positions, and the transport whose symbols are `sigma`."""
     if (sigma.real < 0).any() or not sigma[1:].all():
+        mend = "a stencil that leans upwind, like {-1: -1, 0: 1}"
+        if sigma[-1] == 0 and (grid.nx or 1) % 2 == 0:  # the checkerboard
+            mend = "an odd nx"
         raise ValueError(
             f"With nx = {grid.nx} this transport amplifies some mode or cannot see it, so F need "
-            "not decay. Take an odd nx, or transport='upwind'."
+            f"not decay. Take {mend}, or transport='upwind'."
         )
     v = grid.v
     m = norms.mean(grid, v**2)

@@ -76,11 +76,16 @@ def suggestion(word: str, known: Collection[str]) -> str:
 
 def choice(name: str, value: Any, known: Collection[str]) -> str:
     """The entry of `known` that `value` spells, in any case."""
+    word = _spelling(value)
+    for entry in known:
+        if _spelling(entry) == word:
+            return entry
+    raise ValueError(f"{name} is {value!r}, which is unknown. {suggestion(word, known)}")
+
+
+def _spelling(value: Any) -> str:
     word = str(value).strip().lower().replace("_", "-").replace(" ", "-")
-    word = {"centered": "centred"}.get(word, word)
-    if word not in known:
-        raise ValueError(f"{name} is {value!r}, which is unknown. {suggestion(word, known)}")
-    return word
+    return {"centered": "centred"}.get(word, word)
 
 
 def scheme_name(value: Any) -> str:

@@ -1,5 +1,6 @@
 """Turn whatever a user passes as `f0` into a fresh real array of the grid's shape."""
 
+import inspect
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,20 @@ from fpcore.grid import Grid
 
 def datum(grid: Grid, f0: Any) -> np.ndarray:
     """`f0` on the grid. It is an array of `grid.shape`, a number, or a function."""
-    values = _numbers(evaluate(grid, f0) if callable(f0) else f0)
+    try:
+        values = evaluate(grid, f0) if callable(f0) else f0
+    except (IndexError, TypeError, ValueError) as error:
+        if inspect.isfunction(f0):  # the traceback points at the faulty line
+            raise
+        cause = f"{type(error).__name__}: {error}"
+        raise ValueError(f"f0 failed on the grid ({cause}). {_how_to_wrap(grid)}") from error
+    values = _numbers(values)
     if values.ndim == 0 or (callable(f0) and values.shape == (grid.nv,)):
         values = np.broadcast_to(values, grid.shape)
     if values.shape != grid.shape:
         mend = "Give an array of that shape, or a function."
+        if callable(f0):
+            mend = _how_to_wrap(grid)
         if values.shape == grid.shape[::-1]:
             mend = "It looks transposed: x comes first, so pass f0.T."
         raise ValueError(f"f0 has shape {values.shape} and the grid has {grid.shape}. {mend}")
@@ -35,6 +45,11 @@ def datum(grid: Grid, f0: Any) -> np.ndarray:
                 "The equation is linear: divide f0 by a constant."
             )
     return values
+
+
+def _how_to_wrap(grid: Grid) -> str:
+    variables = "v" if grid.nx is None else "x, v"
+    return f"Wrap it as `lambda {variables}: …`, so that it gives one number for each point."
 
 
 def _numbers(values: Any) -> np.ndarray:

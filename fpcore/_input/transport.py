@@ -23,6 +23,7 @@ _NAMED: dict[str, Transport] = {
     "fourth-order": {-2: 1 / 12, -1: -2 / 3, 1: 2 / 3, 2: -1 / 12},
     "spectral": lambda theta: 1j * theta,
 }
+NAMES = tuple(_NAMED)
 
 # A derivative has σ(θ) ≈ iθ. This is tested at one small angle, loosely enough for any stencil.
 _SMALL_ANGLE = 1e-4
@@ -67,6 +68,11 @@ def circulant(grid: Grid, transport: Transport) -> sparse.csr_array:
     rows = np.repeat(np.arange(nx), offsets.size)
     columns = (rows - np.tile(offsets, nx)) % nx
     return sparse.csr_array((np.tile(column[offsets], nx), (rows, columns)), shape=(nx, nx))
+
+
+def name_of(transport: Transport) -> str:
+    """The word for it in a title. Any stencil or symbol is "custom"."""
+    return choice("transport", transport, _NAMED) if isinstance(transport, str) else "custom"
 
 
 def _as_symbol(transport: Transport) -> Symbol:

@@ -7,7 +7,6 @@ from fpcore.cli.build import require_writable
 from fpcore.cli.errors import Failure
 from fpcore.cli.parameters import refuse_unknown, size
 from fpcore.paper import experiment
-from fpcore.paper._for_paper import files_for_paper
 from fpcore.plot._files import write_all
 
 # The chapters' names for the settings of the experiments.
@@ -24,7 +23,7 @@ def build_for_paper(out: Path, given: Mapping[str, str]) -> None:
     for number, names in enumerate([_HOMOGENEOUS] * 2 + [_INHOMOGENEOUS] * 2, start=1):
         changes = {names[name]: size(name, text) for name, text in given.items() if name in names}
         try:
-            files |= files_for_paper(experiment(number, **changes))
+            files |= experiment(number, **changes)._files_for_paper()
         except ValueError as error:
             raise Failure(f"Figure {number} failed: {error}\nNo figure was changed.") from None
     written = write_all(out, files)

@@ -9,14 +9,25 @@ from fpcore.cli.errors import Failure
 
 # Python prints a warning as `file:line: Category: message`.
 _WARNING = re.compile(r":\d+: (\w*Warning\w*):\s+(.*)")
+# Of the warnings that differ only in their numbers, this many are printed.
+_FEW = 3
 
 
 def warnings_of(notebook: Any) -> list[str]:
-    """The first line of each warning in an executed notebook, once."""
+    """The first line of each warning in an executed notebook, once, or a count of its like."""
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
     errors = "".join(output.text for output in outputs if output.get("name") == "stderr")
     found = [f"{category}: {message}" for category, message in _WARNING.findall(errors)]
-    return list(dict.fromkeys(found))
+    kinds: dict[str, list[str]] = {}
+    for line in dict.fromkeys(found):
+        words = re.sub(r"\de|[\d\W]", "", line)
+        kinds.setdefault(words, []).append(line)
+    lines = []
+    for alike in kinds.values():
+        lines += alike[:_FEW]
+        if len(alike) > _FEW:
+            lines.append(f"… and {len(alike) - _FEW} more like these, in the executed notebook.")
+    return lines
 
 
 def lost_figures(record: Path, out: Path, chapter: str) -> list[str]:

@@ -7,7 +7,8 @@ from the .tex file.
 
 from dataclasses import replace
 
-from fpcore.paper.experiments import Experiment
+from fpcore.grid import Grid
+from fpcore.plot import Figure
 from fpcore.plot._matplotlib import square_picture
 from fpcore.plot._tikz import files
 
@@ -16,17 +17,21 @@ _SMALLER = r"""\begingroup
 \edef\fheight{\the\dimexpr\fheight*4/5\relax}%
 \ifdim\fwidth>\dimexpr\linewidth-18mm\relax\edef\fwidth{\the\dimexpr\linewidth-18mm\relax}\fi"""
 _STAND_INS = {
-    1: "The datum, a step at $v=1$, is a stand-in for the original one.",
-    3: "The datum, seeded noise times $e^{-v^2/10}$, is a stand-in for the original one.",
-    4: "The datum, a set of rings, is a stand-in for the original one.",
+    "step": "The datum, a step at $v=1$, is a stand-in for the original one.",
+    "noise": "The datum, seeded noise times $e^{-v^2/10}$, is a stand-in for the original one.",
+    "rings": "The datum, a set of rings, is a stand-in for the original one.",
+}
+_TRANSPORTS = {
+    "upwind": "Transport is upwind, since the centred scheme is unstable at the original step.",
+    "custom": "Transport is by a custom difference in $x$.",
 }
 
 
-def files_for_paper(setup: Experiment) -> dict[str, bytes]:
-    figure = setup.figure()
+def files_for_paper(figure: Figure, words: list[str]) -> dict[str, bytes]:
+    """`words` holds a caption for each of its parts."""
     assert figure.parts is not None
     made = {}
-    for (name, indices), caption in zip(figure.parts.items(), _captions(setup)):
+    for (name, indices), caption in zip(figure.parts.items(), words):
         panels = [replace(figure.panels[n], title="", letter="") for n in indices]
         if panels[0].image is None:
             picture = files(name, panels, len(panels))[f"{name}.tex"].decode()
@@ -43,16 +48,17 @@ def files_for_paper(setup: Experiment) -> dict[str, bytes]:
     return made
 
 
-def _captions(setup: Experiment) -> list[str]:
+def captions(grid: Grid, datum: str, dt: float, scheme: str, transport: str) -> list[str]:
     """Those of panels A and B. That of C stands in the source."""
-    steps = rf"$v_{{\max}}={setup.vmax:g}$, $\delta v={setup.dv:g}$"
-    if setup.nx is None:
+    steps = rf"$v_{{\max}}={grid.vmax:g}$, $\delta v={grid.dv:g}$"
+    second = "Logarithms of the entropy and the Fisher information, relative to $t=0$."
+    if grid.nx is None:
         first = "The solution $f$ at three times"
-        scheme = ""
     else:
         first = "The datum $f^0$"
-        steps += f", $N={setup.nx}$"
-        scheme = " Transport is upwind, since the centred scheme is unstable at the original step."
-    first += rf", with {steps} and $\delta t={setup.dt:g}$. {_STAND_INS.get(setup.number, '')}"
-    second = "Logarithms of the entropy and the Fisher information, relative to $t=0$." + scheme
+        steps += f", $N={grid.nx}$"
+        second += " " + _TRANSPORTS.get(transport, f"Transport is {transport}.")
+    if scheme != "explicit":
+        second += f" The time steps are {scheme}."
+    first += rf", with {steps} and $\delta t={dt:g}$. {_STAND_INS.get(datum, '')}"
     return [first.strip(), second, ""]

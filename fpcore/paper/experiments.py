@@ -1,15 +1,20 @@
 """The four experiments of the paper, and the figure that each one makes."""
 
 from dataclasses import asdict, dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from fpcore._input.arguments import choice, number, scheme_name, suggestion
+from fpcore._input.datum import datum
+from fpcore._input.transport import Transport, name_of, symbols
 from fpcore.grid import Grid
 from fpcore.paper import panels
+from fpcore.paper._for_paper import captions, files_for_paper
 from fpcore.paper.data import initial
 from fpcore.plot import Figure
+from fpcore.plot._files import write_all
 from fpcore.solver import Run, solve
 
 
@@ -18,7 +23,7 @@ class Experiment:
     """The settings of one figure. Get one from `experiment`."""
 
     number: int
-    datum: str
+    datum: str | np.ndarray
     seed: int = 0
     vmax: float = 20
     dv: float = 0.4
@@ -26,11 +31,13 @@ class Experiment:
     dt: float = 0.01
     t_end: float = 20
     scheme: str = "explicit"
-    transport: str = "upwind"
+    transport: Transport = "upwind"
 
     @property
     def as_published(self) -> bool:
         """Whether these are the paper's settings. Nothing else may claim to match it."""
+        if not isinstance(self.datum, str) or not isinstance(self.transport, str):
+            return False
         paper = _PAPER[self.number]
         return (self if self.datum == "noise" else replace(self, seed=0)) == paper
 
@@ -40,7 +47,9 @@ class Experiment:
 
     @property
     def f0(self) -> np.ndarray:
-        return initial(self.grid, self.datum, self.seed)
+        if isinstance(self.datum, str):
+            return initial(self.grid, self.datum, self.seed)
+        return datum(self.grid, self.datum)
 
     def every(self, samples: int | None = None) -> int:
         """The steps between samples, for about that many. By default 2000 in v, 500 in (x, v)."""
@@ -54,39 +63,76 @@ class Experiment:
         return solve(self.grid, self.f0, self.dt, self.t_end, **usual | options)
 
     def figure(self, run: Run | None = None) -> Figure:
-        """The figure in the paper's layout and under its file names."""
+        """The figure in the paper's layout and under its file names.
+
+        It shows the datum of `run`, and names its transport. In v alone, `run` needs `keep=True`.
+        """
         run = run or self.run()
-        if self.nx is None:
+        if run.grid.nx is None:
             first = panels.profiles(run, (0, min(2, run.t[-1] / 2), run.t[-1]))
             history = panels.log_ratios(run, depth=60)
             stems = "evolfhom", "evolentfishhom", "entropyfisherhomtaux"
         else:
-            first = panels.field(self.grid, self.f0)
-            history = replace(panels.log_ratios(run, depth=80), title=f"{self.transport} transport")
+            first = panels.field(run.grid, _datum_of(run))
+            history = replace(panels.log_ratios(run, depth=80), title=_transport_of(run))
             stems = "evolfinhom_t-0", "evolentfishinhom", "entropyfisherinhomtaux"
         entropy, fisher = panels.values_and_rates(run, self.number)
+        title, origin = self._title_and_origin(run)
         row = [
-            replace(first, title=self._datum_title(), letter="A"),
+            replace(first, title=title, letter="A"),
             replace(history, letter="B"),
             replace(entropy, letter="C"),
             fisher,
         ]
         names = [f"{stem}_cas-{_CASES[self.number]}" for stem in stems]
         parts = dict(zip(names, [[0], [1], [2, 3]]))
-        return Figure(f"figure{self.number}", row, parts=parts, caption=self._caption())
+        return Figure(f"figure{self.number}", row, parts=parts, caption=self._caption(run, origin))
 
-    def _datum_title(self) -> str:
-        if not self.as_published:
-            return "changed parameters"
-        return "the authors' datum" if self.datum == "authors" else "stand-in datum"
+    def save_for_paper(self, folder: str | Path | None) -> None:
+        """Solve it, and write the files that the paper's LaTeX source reads for this figure.
 
-    def _caption(self) -> str:
-        origin = _ORIGINS[self.number] if self.as_published else "with changed parameters"
-        first = "f at three times" if self.nx is None else "the datum"
+        They replace files of the same name in `folder`. With None, write nothing.
+        """
+        if folder is not None:
+            write_all(Path(folder), self._files_for_paper())
+
+    def _files_for_paper(self) -> dict[str, bytes]:
+        name = self.datum if isinstance(self.datum, str) else "custom"
+        words = captions(self.grid, name, self.dt, self.scheme, name_of(self.transport))
+        return files_for_paper(self.figure(), words)
+
+    def _title_and_origin(self, run: Run) -> tuple[str, str]:
+        """The title of panel A, and what the caption says of the datum and the transport."""
+        f0, transport = _datum_of(run), _transport_of(run)
+        ending = f", with {transport}" if transport else ""
+        if np.isnan(f0).any():
+            return "datum unknown", "from a run that did not keep its datum" + ending
+        named = initial(run.grid, self.datum, self.seed) if isinstance(self.datum, str) else None
+        if named is None or not np.allclose(f0, named):
+            return "custom datum", "from a custom datum" + ending
+        if not self.as_published or run.grid != self.grid:
+            ending = "" if transport in ("", "upwind transport") else f" and {transport}"
+            return "changed parameters", "with changed parameters" + ending
+        title = "the authors' datum" if self.datum == "authors" else "stand-in datum"
+        return title, _ORIGINS[self.number] + ending
+
+    def _caption(self, run: Run, origin: str) -> str:
+        first = "f at three times" if run.grid.nx is None else "the datum"
         return (
             f"Figure {self.number}, {origin}: (A) {first}, (B) the logarithms of the entropy and "
             "the Fisher information, and (C) each of them with its mean rate of decay."
         )
+
+
+def _datum_of(run: Run) -> np.ndarray:
+    """NaN, which is drawn blank, if `solve` did not make the run and it has no states."""
+    if run._f0 is not None:
+        return run._f0
+    return run.states[0] if len(run.states) else np.full(run.grid.shape, np.nan)
+
+
+def _transport_of(run: Run) -> str:
+    return f"{run._transport} transport" if run.grid.nx and run._transport else ""
 
 
 _PAPER = {
@@ -99,13 +145,17 @@ _CASES = {1: "ind", 2: "rand", 3: "L2L2", 4: "rings"}
 _ORIGINS = {
     1: "from a stand-in step",
     2: "from the authors' own random datum",
-    3: "from stand-in noise, with upwind transport",
-    4: "from stand-in rings, with upwind transport",
+    3: "from stand-in noise",
+    4: "from stand-in rings",
 }
 
 
 def experiment(figure: int, **changes: Any) -> Experiment:
-    """The experiment of Figure 1, 2, 3 or 4, with any field of `Experiment` changed."""
+    """The experiment of Figure 1, 2, 3 or 4, with any field of `Experiment` changed.
+
+    `datum` is a name that `initial` knows, or any `f0` of `solve`, which is then kept as its values
+    on the grid. `transport` is any that `solve` takes.
+    """
     paper = _PAPER[int(choice("figure", figure, list("1234")))]
     known = list(asdict(paper))[1:]
     for name, value in changes.items():
@@ -114,7 +164,13 @@ def experiment(figure: int, **changes: Any) -> Experiment:
         if name == "scheme":
             changes[name] = scheme_name(value)
         elif name in ("datum", "transport"):
-            changes[name] = str(value).strip().lower()
+            changes[name] = value.strip().lower() if isinstance(value, str) else value
         elif value is not None:
             changes[name] = number(name, value)
-    return replace(paper, **changes)
+    setup = replace(paper, **changes)
+    if not isinstance(setup.transport, str):
+        symbols(setup.grid, setup.transport)  # refuses a bad one at once
+    if not isinstance(setup.datum, str):
+        # Once and for all, since a function may be random, and an array may change.
+        setup = replace(setup, datum=datum(setup.grid, setup.datum))
+    return setup

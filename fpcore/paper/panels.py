@@ -44,6 +44,8 @@ def local_rate(t: np.ndarray, values: np.ndarray) -> np.ndarray:
 
 def profiles(run: Run, times: Sequence[float], labels: Sequence[str] = ()) -> Panel:
     """f(v) at up to three times. As in the paper, the end values are repeated at the walls."""
+    if len(run.states) == 0:
+        raise ValueError("The run kept no states, so f cannot be drawn. Solve with keep=True.")
     grid, samples = run.grid, [nearest(run, t) for t in times]
     v = np.concatenate([[-grid.vmax], grid.v, [grid.vmax]])
     labels = labels or [f"$f$ at $t={run.t[n]:.4g}$" for n in samples]

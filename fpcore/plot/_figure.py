@@ -4,7 +4,7 @@ import base64
 import html
 import io
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, MutableSequence, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from pathlib import Path
@@ -87,6 +87,7 @@ class Figure:
         if not self.panels:
             raise ValueError(f"The figure {self.name!r} has no panel. Give it one or more.")
         for panel in self.panels:
+            _warn_if_image_is_stretched(panel)
             for curve in panel.styled:
                 _warn_if_unseen(panel, curve)
 
@@ -106,8 +107,26 @@ class Figure:
         )
 
 
+def _warn_if_image_is_stretched(panel: Panel) -> None:
+    if panel.image is None or not panel.curves:
+        return
+    if panel.xlim is None or panel.ylim is None:
+        warnings.warn(
+            "A panel's image is stretched to the range of its curves, so the axes may misplace it. "
+            "Give the image's own extent as xlim and ylim.",
+            stacklevel=5,
+        )
+
+
 def _warn_if_unseen(panel: Panel, curve: Curve) -> None:
     x, y = columns(curve)
+    # A list may be waiting to be filled. An empty array is a selection, as in a film's first frame.
+    if y.values.size == 0 and isinstance(curve.y, MutableSequence):
+        warnings.warn(
+            f"The curve {curve.label!r} has no points. It keeps a copy of its values, so make it "
+            "after they are filled in.",
+            stacklevel=5,
+        )
     if not np.isfinite([x.values, y.values]).all(axis=0).any():
         return  # there is nothing to miss
     has_a_place = ~np.isnan(points(panel, curve)[:, 0])

@@ -69,7 +69,8 @@ def stand_ins(latex: str) -> list[str]:
         for name in sorted(bodies)
     ]
     if "degree" in used:  # many documents make their own, and for text alone
-        lines.append(r"\def\degree{\ensuremath{{}^\circ}} % in this picture only")
+        # The outer braces let a prime or an exponent follow.
+        lines.append(r"\def\degree{{\ensuremath{{}^\circ}}} % in this picture only")
     return lines
 
 

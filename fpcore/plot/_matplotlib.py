@@ -8,8 +8,9 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator
+from matplotlib.ticker import MaxNLocator, NullLocator
 from PIL import Image
 
 from fpcore.plot._curve import COLOURS, DASHES, MARKS, Curve
@@ -35,9 +36,12 @@ _WIDTH = {1: 6.4, 2: 4.7, 3: 3.9}
 _ROOM = {1: 60, 2: 46, 3: 36}
 # Inches.
 _HEIGHT, _ABOVE, _BELOW, _LEGEND_LINE, _CHARACTER = 2.3, 0.4, 0.68, 0.29, 0.1
+# The gap before a colour bar and its own width, in parts of the axes' width.
+_BAR_GAP, _BAR_WIDTH = 0.02, 0.04
 # Matplotlib loses a point that lies this many times the axes' size away.
 _TOO_FAR = 1e6
-_PREVIEW = "preview"
+# The labels of the figures that become pictures at once. Any other is the user's to change.
+_PREVIEW, _SQUARE = "preview", "square"
 
 
 def preview(panels: Sequence[Panel], columns: int) -> bytes:
@@ -54,6 +58,7 @@ def square_picture(panel: Panel) -> bytes:
     print_style: Any = {"font.size": 8.5, "font.family": "STIXGeneral", "mathtext.fontset": "cm"}
     with mpl.rc_context(_STYLE | print_style):
         figure = Figure(figsize=(6 / 2.54, 6 / 2.54), dpi=400, layout="constrained")
+        figure.set_label(_SQUARE)
         _draw_panel(figure.add_subplot(), panel, _ROOM[3])
         return _png(figure)
 
@@ -74,7 +79,8 @@ def _png(figure: Figure) -> bytes:
     except ValueError as error:
         raise ValueError(
             f"A label's mathematics cannot be read:\n{str(error).strip()}\n"
-            "Mend the formula, or write \\$ for a plain dollar sign."
+            "Mend the formula, and put each command's argument in braces, as in \\mathcal{F}. "
+            "For a plain dollar sign, write \\$."
         ) from None
     file = io.BytesIO()
     Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB").save(file, "png")
@@ -90,6 +96,8 @@ def _draw(figure: Figure, panels: Sequence[Panel], columns: int) -> None:
     width = _WIDTH[columns] - left - right
     left += _CHARACTER * max(extra_width(panel.y) for panel in panels)
     right += _CHARACTER * max(max(extra_width(p.right), extra_width(p.x) / 2) for p in panels)
+    if any(panel.image is not None for panel in panels):
+        right += (_BAR_GAP + _BAR_WIDTH) * width
     cell = left + width + right
     size = np.array([round(columns * cell, 1), round(sum(heights) + 0.05, 1)])
     figure.set_size_inches(*size)
@@ -139,7 +147,7 @@ def _draw_image(axes: Any, panel: Panel) -> None:
         image.set(extent=(0, 1, 0, 1), transform=axes.transAxes)
     else:
         image.set_extent((panel.x.low, panel.x.high, panel.y.low, panel.y.high))
-    bar = axes.figure.colorbar(image, cax=axes.inset_axes([1.02, 0, 0.04, 1]))
+    bar = axes.figure.colorbar(image, cax=axes.inset_axes([1 + _BAR_GAP, 0, _BAR_WIDTH, 1]))
     bar.ax.set_ylim(scale.low, scale.high)
     _set_ticks(bar.ax.yaxis, scale, "black")
 
@@ -183,8 +191,19 @@ def _draw_legend(axes: Any, named: list[tuple[Any, str]], columns: int) -> None:
 
 
 def _set_ticks(axis: Any, scale: Scale, colour: str, room: int = 1000) -> None:
+    axis.set_tick_params(colors=f"#{COLOURS[colour]}")
+    if axis.figure.get_label() in (_PREVIEW, _SQUARE):
+        _fix_ticks(axis, scale, room)
+    elif scale.dates:
+        axis.set_major_locator(AutoDateLocator(minticks=2, maxticks=7))
+        axis.set_major_formatter(ConciseDateFormatter(axis.get_major_locator()))
+    elif not scale.log:
+        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5]))
+
+
+def _fix_ticks(axis: Any, scale: Scale, room: int) -> None:
+    """The very ticks and labels of the TikZ file. They do not follow a change of the limits."""
     ticks = ticks_across(scale, room)
     values = np.clip(list(ticks), min(scale.low, scale.high), max(scale.low, scale.high))
     axis.set_ticks(values, [on_screen(label, scale.dates) for label in ticks.values()])
     axis.set_minor_locator(NullLocator())
-    axis.set_tick_params(colors=f"#{COLOURS[colour]}")

@@ -6,6 +6,7 @@ A widget's scenes are defined here, once. The book's players are filmed from the
 from functools import partial
 from typing import Any
 
+from fpcore._input import transport
 from fpcore.paper import data, views
 from fpcore.paper.experiments import experiment
 from fpcore.paper.views._mixing import TERMS
@@ -26,7 +27,6 @@ __all__ = [
 ]
 
 _MAGNIFY = "magnify: the colours follow f"
-_TRANSPORTS = ["centred", "upwind", "fourth-order", "spectral"]
 # Every vmax on offer is an even number, and so a multiple of each of these.
 _DV = [0.1, 0.125, 0.2, 0.25, 0.4, 0.5, 1.0]
 # The steps crowd around the limits of explicit Euler on the paper's grids.
@@ -74,7 +74,7 @@ def paper_figure(number: int) -> Explorer:
     }
     if paper.nx:
         controls["nx"] = slider("N", [3, 10, 11, 20, 21, 50, 51, 75, 100, 101])
-        controls["transport"] = menu("transport", _TRANSPORTS)
+        controls["transport"] = menu("transport", transport.NAMES)
     controls["dt"] = slider("δt", _DT_IN_XV if paper.nx else _DT_IN_V)
     controls["scheme"] = menu("scheme", ["explicit", "implicit", "exact"])
     start = {name: getattr(paper, name) for name in controls}
@@ -117,7 +117,7 @@ def phase_mixing() -> Explorer:
         "magnify": tick(_MAGNIFY),
         "dv": slider("δv", _DV),
         "nx": slider("N", range(11, 82, 10)),
-        "transport": menu("transport", _TRANSPORTS),
+        "transport": menu("transport", transport.NAMES),
     }
     lesson = Lesson(
         Scene("Both"),
@@ -148,7 +148,7 @@ def stability(nx: int = 1) -> Explorer:
         "vmax": slider("vmax", range(2, 13, 2)),
         "dv": slider("δv", _DV[2:]),
         "nx": slider("N", range(1, 32, 2)),
-        "transport": menu("transport", _TRANSPORTS),
+        "transport": menu("transport", transport.NAMES),
     }
     lesson = Lesson(
         Scene("Collisions alone" if nx == 1 else f"Centred, N = {nx}"),

@@ -27,6 +27,7 @@ _SOLVING = "Solving…"
 class Explorer(w.Box):
     """Shows `view(**values of the controls)`. With `frames`, that is a `Film`.
 
+    A control opens on its entry in `start`, else on the view's default, else on its own value.
     `scenes` gives buttons: each maps a name to the controls that differ from the opening ones.
 
     It redraws inside the control's own callback. While the kernel is busy the browser holds back
@@ -49,8 +50,10 @@ class Explorer(w.Box):
         #: The scenes, and which controls stay in view. Without one, all of them do.
         self.lesson = lesson or Lesson(*own, in_view=tuple(controls))
         self._view = view
-        defaults = {name: p.default for name, p in inspect.signature(view).parameters.items()}
-        self._start = {name: (defaults | (start or {}))[name] for name in controls}
+        parameters = inspect.signature(view).parameters.values()
+        defaults = {p.name: p.default for p in parameters if p.default is not p.empty}
+        opening = self._values() | defaults | (start or {})
+        self._start = {name: opening[name] for name in controls}
         self._is_setting_controls = False
         self._failure = ""
         self._image: w.Image | None = None
@@ -194,7 +197,10 @@ class Explorer(w.Box):
 
     def _show_failure(self, error: BaseException) -> None:
         """An error in a control's callback goes to a log that no one reads, so say it here."""
-        self._failure = f"This setting failed: {str(error) or type(error).__name__}"
+        kind, words = type(error).__name__, str(error)
+        if words and not isinstance(error, ValueError):  # a KeyError's words are only the key
+            words = f"{kind}: {words}"
+        self._failure = f"This setting failed: {words or kind}"
         self._screen.dim(self._failure)
 
     def _show_code(self) -> None:

@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 import fpcore as fp
 from fpcore import norms, theory
 from fpcore import operators as op
-from fpcore.paper._exercises.check import Between, Exercise
+from fpcore.paper._exercises.exercise import Between, Exercise
 
 _SQUARE = "The entropy is the square of the norm."
 _STEPS = [(0.1, 1.0), (0.7, 2.5), (3.0, 4.0)]  # (δt, λ)

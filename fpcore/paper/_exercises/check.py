@@ -1,13 +1,13 @@
 """Tell a student whether an answer is right, without giving the right one away."""
 
 import html
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from fpcore._input.arguments import choice
+from fpcore.paper._exercises.exercise import Between, Exercise
 from fpcore.paper._exercises.forms import WrongForm, numbers, yes_or_no
 
 # An answer within this much more than the tolerance is a near miss.
@@ -17,31 +17,6 @@ _SIX_DIGITS = 5e-6
 # Where the right value is 0, this share of the function's other values is rounding.
 _ROUNDING = 1e-9
 _CLOSE_FUNCTION = "Look for a small term that is missing, or for a rounded constant."
-
-
-class Between(NamedTuple):
-    """Any number in (low, high]."""
-
-    low: float
-    high: float
-
-
-class Exercise(NamedTuple):
-    """`right` is a number, "yes" or "no", a `Between`, or a function to try on `arguments`."""
-
-    right: Any
-    mistakes: Sequence[tuple[Any, str]]
-    arguments: Sequence[tuple[Any, ...]] = ()
-    tolerance: float = 0.005  # three significant digits will do
-    #: Answers to another fair reading. Students' copies keep the wording of their own release.
-    also_right: Sequence[Any] = ()
-    #: For a ratio that older copies asked for either way round: how its inverse is read.
-    if_inverse: str = ""
-    #: What to look at after a near miss.
-    if_close: str = (
-        "Give three significant digits, and round only at the end. "
-        "If you did, look for a factor or a small term that is missing."
-    )
 
 
 @dataclass(frozen=True)

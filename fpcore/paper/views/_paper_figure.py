@@ -11,7 +11,7 @@ from fpcore import theory
 from fpcore._fourier.blas import one_thread_if_small
 from fpcore._fourier.modes import collision_eigenvalues, dense_mode_matrix, distinct
 from fpcore._fourier.step_limit import step_limit
-from fpcore._input.transport import symbols
+from fpcore._input.transport import name_of, symbols
 from fpcore.paper import panels
 from fpcore.paper.experiments import Experiment, experiment
 from fpcore.paper.panels import F, G
@@ -114,11 +114,12 @@ def _about_the_setup(setup: Experiment, is_stable: bool) -> list[str]:
     if (
         setup.nx
         and replace(setup, transport="upwind").as_published
-        and setup.transport == "centred"
+        and name_of(setup.transport) == "centred"
     ):
         notes.append("This is the scheme as the paper prints it, at the captioned step.")
     elif not setup.as_published:
-        changed = [name for name, value in asdict(setup).items() if value != getattr(paper, name)]
+        usual = asdict(paper)
+        changed = [name for name in usual if not np.array_equal(getattr(setup, name), usual[name])]
         names = ", ".join(_SYMBOLS.get(name, name) for name in changed)
         notes.append(f"Changed from the paper's figure: {names}.")
     elif setup.number == 2:
