@@ -81,6 +81,9 @@ def test_an_own_datum_and_stencil(datum):
     figure = setup.figure(run)
     assert_allclose(figure.panels[0].image, on(setup.grid))
     assert [panel.title for panel in figure.panels[:2]] == ["custom datum", "custom transport"]
+    for panel in figure.panels[2:]:  # the paper's ranges would flatten these curves
+        values, rates = (panel.positions(curve)[:, 1] for curve in panel.curves)
+        assert values[0] > 0.5 and 0.05 < rates[-1] < 1
     assert figure.caption.startswith("Figure 4, from a custom datum, with custom transport:")
 
 
@@ -178,6 +181,7 @@ def test_save_for_paper_writes_what_the_flag_writes(tmp_path):
     "changes, said, unsaid",
     [
         (dict(datum=bump), "Transport is upwind", "stand-in"),
+        (dict(dt=1e-5), "t=0.00001$", "1e-05$"),
         (dict(datum="noise"), "seeded noise", "set of rings"),
         (dict(transport=SECOND_ORDER), "custom difference", "upwind"),
         (

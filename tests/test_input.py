@@ -288,9 +288,11 @@ def test_an_interpolator_on_a_grid_is_told_to_be_wrapped():
         (table, lambda x, v: table((x, v))),
         (spline, lambda x, v: spline.ev(x, v)),
     ):
-        with pytest.raises(ValueError, match="Wrap it as `lambda x, v: …`"):
+        with pytest.raises(ValueError, match="wrap it as `lambda x, v: …`"):
             read(bare, CIRCLE)
         assert np.allclose(read(wrapped, CIRCLE), values)
+    with pytest.raises(ValueError, match=r"one number for each point of the grid\.$"):
+        read(lambda x, v: spline(x, v), CIRCLE)
 
 
 def test_an_error_in_a_users_own_function_is_passed_on():

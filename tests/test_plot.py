@@ -349,6 +349,8 @@ def test_the_ticks_of_the_matplotlib_figure_follow():
     assert "2022" in labels_in_view(dated.xaxis).values()
     left.set_xticks([0, 2.5, 5])
     assert [float(text) for text in labels_in_view(left.xaxis).values()] == [0, 2.5, 5]
+    left.set_xticks(np.arange(-0.3, 0.25, 0.1))
+    assert list(labels_in_view(left.xaxis).values()) == ["−0.3", "−0.2", "−0.1", "0", "0.1", "0.2"]
     left.set_ylim(0, 0.05)
     right.set_ylim(0, 5)
     dated.set(xlim=pd.to_datetime(["2021-02-01", "2021-06-01"]), ylim=(1e9, 1e12))
@@ -357,4 +359,15 @@ def test_the_ticks_of_the_matplotlib_figure_follow():
     for axis in left.yaxis, right.yaxis, dated.xaxis, dated.yaxis, bar.yaxis:
         labels = labels_in_view(axis)
         assert len(labels) >= 3 and all(labels.values())
+    pyplot.close(figure)
+
+
+def test_a_short_log_axis_of_the_matplotlib_figure_has_plain_labels():
+    steps = [0.1, 0.2, 0.4, 0.8]
+    figure = Figure("f", Panel("", "", Curve(steps, steps), xlog=True)).to_matplotlib()
+    axis = figure.axes[0].xaxis
+    assert list(labels_in_view(axis).values()) == ["0.1", "0.2", "0.5", "1"]
+    axis.set_ticks(steps)
+    assert list(labels_in_view(axis).values()) == list(map(str, steps))
+    assert not axis.get_minorticklabels()
     pyplot.close(figure)

@@ -18,14 +18,14 @@ def datum(grid: Grid, f0: Any) -> np.ndarray:
         if inspect.isfunction(f0):  # the traceback points at the faulty line
             raise
         cause = f"{type(error).__name__}: {error}"
-        raise ValueError(f"f0 failed on the grid ({cause}). {_how_to_wrap(grid)}") from error
+        raise ValueError(f"f0 failed on the grid ({cause}). {_advice(grid, f0)}") from error
     values = _numbers(values)
     if values.ndim == 0 or (callable(f0) and values.shape == (grid.nv,)):
         values = np.broadcast_to(values, grid.shape)
     if values.shape != grid.shape:
         mend = "Give an array of that shape, or a function."
         if callable(f0):
-            mend = _how_to_wrap(grid)
+            mend = _advice(grid, f0)
         if values.shape == grid.shape[::-1]:
             mend = "It looks transposed: x comes first, so pass f0.T."
         raise ValueError(f"f0 has shape {values.shape} and the grid has {grid.shape}. {mend}")
@@ -47,9 +47,13 @@ def datum(grid: Grid, f0: Any) -> np.ndarray:
     return values
 
 
-def _how_to_wrap(grid: Grid) -> str:
+def _advice(grid: Grid, f0: Any) -> str:
+    """For a callable that does not give the values on the grid."""
+    advice = "It must give one number for each point of the grid."
+    if inspect.isfunction(f0):
+        return advice
     variables = "v" if grid.nx is None else "x, v"
-    return f"Wrap it as `lambda {variables}: …`, so that it gives one number for each point."
+    return f"{advice} If it takes its points in another form, wrap it as `lambda {variables}: …`."
 
 
 def _numbers(values: Any) -> np.ndarray:

@@ -7,6 +7,8 @@ from the .tex file.
 
 from dataclasses import replace
 
+import numpy as np
+
 from fpcore.grid import Grid
 from fpcore.plot import Figure
 from fpcore.plot._matplotlib import square_picture
@@ -22,7 +24,8 @@ _STAND_INS = {
     "rings": "The datum, a set of rings, is a stand-in for the original one.",
 }
 _TRANSPORTS = {
-    "upwind": "Transport is upwind, since the centred scheme is unstable at the original step.",
+    "upwind": "Transport is upwind, since the centred scheme is unstable at the original step of "
+    "Figure~4.",
     "custom": "Transport is by a custom difference in $x$.",
 }
 
@@ -60,5 +63,6 @@ def captions(grid: Grid, datum: str, dt: float, scheme: str, transport: str) -> 
         second += " " + _TRANSPORTS.get(transport, f"Transport is {transport}.")
     if scheme != "explicit":
         second += f" The time steps are {scheme}."
-    first += rf", with {steps} and $\delta t={dt:g}$. {_STAND_INS.get(datum, '')}"
+    step = np.format_float_positional(dt, 6, fractional=False, trim="-")  # TeX misprints 1e-05
+    first += rf", with {steps} and $\delta t={step}$. {_STAND_INS.get(datum, '')}"
     return [first.strip(), second, ""]

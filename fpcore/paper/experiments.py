@@ -35,7 +35,10 @@ class Experiment:
 
     @property
     def as_published(self) -> bool:
-        """Whether these are the paper's settings. Nothing else may claim to match it."""
+        """Whether these are the paper's settings. Nothing else may claim to match it.
+
+        For Figures 1 and 3, we assume the grids and steps of Figures 2 and 4.
+        """
         if not isinstance(self.datum, str) or not isinstance(self.transport, str):
             return False
         paper = _PAPER[self.number]
@@ -76,8 +79,8 @@ class Experiment:
             first = panels.field(run.grid, _datum_of(run))
             history = replace(panels.log_ratios(run, depth=80), title=_transport_of(run))
             stems = "evolfinhom_t-0", "evolentfishinhom", "entropyfisherinhomtaux"
-        entropy, fisher = panels.values_and_rates(run, self.number)
         title, origin = self._title_and_origin(run)
+        entropy, fisher = panels.values_and_rates(run, None if title == _CUSTOM else self.number)
         row = [
             replace(first, title=title, letter="A"),
             replace(history, letter="B"),
@@ -109,7 +112,7 @@ class Experiment:
             return "datum unknown", "from a run that did not keep its datum" + ending
         named = initial(run.grid, self.datum, self.seed) if isinstance(self.datum, str) else None
         if named is None or not np.allclose(f0, named):
-            return "custom datum", "from a custom datum" + ending
+            return _CUSTOM, "from a custom datum" + ending
         if not self.as_published or run.grid != self.grid:
             ending = "" if transport in ("", "upwind transport") else f" and {transport}"
             return "changed parameters", "with changed parameters" + ending
@@ -141,6 +144,7 @@ _PAPER = {
     3: Experiment(3, "noise", nx=100, dt=5e-4),
     4: Experiment(4, "rings", nx=100, dt=5e-4),
 }
+_CUSTOM = "custom datum"
 _CASES = {1: "ind", 2: "rand", 3: "L2L2", 4: "rings"}
 _ORIGINS = {
     1: "from a stand-in step",

@@ -14,7 +14,7 @@ F, G, H = (rf"\mathcal{{{letter}}}^\delta" for letter in "FGH")
 TIME, VELOCITY = "Time $t$", "Velocity $v$"
 
 # The ranges of panel C in the paper: F, its rate, G, its rate.
-_RANGES: dict[int, list[Limits | None]] = {
+_RANGES: dict[int | None, list[Limits | None]] = {
     2: [(0, 0.1), (2, 4), (0, 2), (2, 4)],
     4: [(0, 1), (3, 4), (0, 2000), (3.4, 3.8)],
 }
@@ -84,8 +84,11 @@ def reference_sample(run: Run) -> int:
     return nearest(run, 3.01 if run.grid.nx is None else 3)
 
 
-def values_and_rates(run: Run, figure: int) -> list[Panel]:
-    """F and G on a linear scale, each with its mean rate since t = 3 on a second scale."""
+def values_and_rates(run: Run, figure: int | None) -> list[Panel]:
+    """F and G on a linear scale, each with its mean rate since t = 3 on a second scale.
+
+    The scales hold the ranges of that `figure` in the paper. With None, they suit any datum.
+    """
     start, result = reference_sample(run), []
     ranges = _RANGES.get(figure, [None, (1.9, 2.1), None, (1.9, 2.1)])
     for name, values, left, right in zip(

@@ -8,17 +8,16 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, NullLocator
+from matplotlib.ticker import NullLocator
 from PIL import Image
 
 from fpcore.plot._curve import COLOURS, DASHES, MARKS, Curve
 from fpcore.plot._geometry import FINE, clipped, places
-from fpcore.plot._labels import on_screen
+from fpcore.plot._locator import RoundTicks
 from fpcore.plot._panel import Panel, pixels, points, y_scale
 from fpcore.plot._scale import Scale
-from fpcore.plot._spacing import extra_width, ticks_across
+from fpcore.plot._spacing import extra_width
 
 # A preview has two pixels to each of the screen's own, so it is sharp on a dense screen.
 DENSITY = 2
@@ -40,8 +39,7 @@ _HEIGHT, _ABOVE, _BELOW, _LEGEND_LINE, _CHARACTER = 2.3, 0.4, 0.68, 0.29, 0.1
 _BAR_GAP, _BAR_WIDTH = 0.02, 0.04
 # Matplotlib loses a point that lies this many times the axes' size away.
 _TOO_FAR = 1e6
-# The labels of the figures that become pictures at once. Any other is the user's to change.
-_PREVIEW, _SQUARE = "preview", "square"
+_PREVIEW = "preview"
 
 
 def preview(panels: Sequence[Panel], columns: int) -> bytes:
@@ -58,7 +56,6 @@ def square_picture(panel: Panel) -> bytes:
     print_style: Any = {"font.size": 8.5, "font.family": "STIXGeneral", "mathtext.fontset": "cm"}
     with mpl.rc_context(_STYLE | print_style):
         figure = Figure(figsize=(6 / 2.54, 6 / 2.54), dpi=400, layout="constrained")
-        figure.set_label(_SQUARE)
         _draw_panel(figure.add_subplot(), panel, _ROOM[3])
         return _png(figure)
 
@@ -191,19 +188,8 @@ def _draw_legend(axes: Any, named: list[tuple[Any, str]], columns: int) -> None:
 
 
 def _set_ticks(axis: Any, scale: Scale, colour: str, room: int = 1000) -> None:
-    axis.set_tick_params(colors=f"#{COLOURS[colour]}")
-    if axis.figure.get_label() in (_PREVIEW, _SQUARE):
-        _fix_ticks(axis, scale, room)
-    elif scale.dates:
-        axis.set_major_locator(AutoDateLocator(minticks=2, maxticks=7))
-        axis.set_major_formatter(ConciseDateFormatter(axis.get_major_locator()))
-    elif not scale.log:
-        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5]))
-
-
-def _fix_ticks(axis: Any, scale: Scale, room: int) -> None:
-    """The very ticks and labels of the TikZ file. They do not follow a change of the limits."""
-    ticks = ticks_across(scale, room)
-    values = np.clip(list(ticks), min(scale.low, scale.high), max(scale.low, scale.high))
-    axis.set_ticks(values, [on_screen(label, scale.dates) for label in ticks.values()])
+    ticks = RoundTicks(scale, room)
+    axis.set_major_locator(ticks)
+    axis.set_major_formatter(ticks.label)
     axis.set_minor_locator(NullLocator())
+    axis.set_tick_params(colors=f"#{COLOURS[colour]}")
