@@ -78,11 +78,11 @@ STATEMENTS = [Statement(*row) for row in [
     ("5", "Lemma 5.1", "Poincaré in x and v", "Where the theorem fails", lambda: c.poincare_xv(STRIP)[1:]),
     ("5", "Lemma 5.2", "H is equivalent to G", "Where the theorem fails", lazy(c.equivalence, STRIP, WC), "As for Lemma 3.1."),
     ("5", "Theorem 5.3", "decay of H", "Where the theorem fails", "test_walls.py::test_the_continuous_problem", "**Fails**, by numerical evidence: H grows by 0.09% at vmax = 1."),
-    ("5", "Corollary 5.4", "decay of the H¹ norm", "Where the theorem fails", "test_walls.py::test_the_continuous_problem", "**Fails for vmax ≤ 0.13** with these weights, by numerical evidence."),
+    ("5", "Corollary 5.4", "decay of the H¹ norm", "Where the theorem fails", "test_walls.py::test_the_continuous_problem", "**Fails for vmax ≤ 0.13** with these weights, and at 0.22 with smaller ones, by numerical evidence."),
     ("5", "Proposition 5.6", "adjoints, equilibria, mass", "Summation by parts leaves a wall term", "test_walls.py::test_summation_by_parts", "**The adjoint identity is false as printed.** It needs h = 0 at the walls. The rest holds, for N odd."),
     ("5", "Lemma 5.7", "H is equivalent to G", "The theorem and its step", lazy(c.equivalence, BOX, W)),
     ("5", "Lemma 5.8", "Poincaré in x, and in x and v", "The theorem and its step", lazy(c.poincare_xv, BOX), "For N odd."),
     ("5", "Lemma 5.10", "the norms behind β", "The theorem and its step", lazy(c.operator_norms, BOX)),
-    ("5", "Theorem 5.11", "decay of H, explicit", "A counterexample with nine unknowns", lazy(c.decay, BOX, W, "explicit", STEP), "Holds on this grid, but **false as printed**, by an exact counterexample. No one choice of weights saves it for all walls. For N odd and a step of our own, [G does decay](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours)."),
+    ("5", "Theorem 5.11", "decay of H, explicit", "A counterexample with nine unknowns", lazy(c.decay, BOX, W, "explicit", STEP), "Holds on this grid, but **false as printed**, by an exact counterexample. No one choice of weights saves it for all walls. By numerical evidence it fails at vmax = 20 too, once δv is small enough. For N odd and a step of our own, [G does decay](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours)."),
 ]]
 # fmt: on

@@ -40,6 +40,12 @@
 # their numbers in the arXiv source, so you can follow along. The sign § always means a section of
 # the paper.
 #
+# We checked one copy of that LaTeX source. The paper appeared two years later, in *Numerische
+# Mathematik* 144 (2020),
+# [doi:10.1007/s00211-019-01094-y](https://doi.org/10.1007/s00211-019-01094-y). We have not seen
+# that version, and it may already mend what we report. This project is independent of the authors,
+# and our own results have not been peer reviewed.
+#
 # **You will learn** what the equation describes, what "coming to rest" means, and why it is
 # surprising that it happens.
 
@@ -203,9 +209,10 @@ widgets.phase_mixing()
 # %% [markdown]
 # <details><summary>What happens</summary>
 #
-# With either term alone, $\mathcal F$ stays exactly level. Transport makes ever finer stripes and
-# loses nothing, and collisions cannot see an upright wave. With both, $\mathcal F$ starts flat, and
-# falls once there are stripes to erase.
+# From the wave, $\mathcal F$ stays exactly level with either term alone. Transport makes ever finer
+# stripes and loses nothing, and collisions cannot see an upright wave. With both, $\mathcal F$
+# starts flat, and falls once there are stripes to erase. The rings and the noise have slopes in $v$
+# from the start, so collisions alone do lower their $\mathcal F$.
 #
 # A grid cannot hold ever finer stripes. At $t=1/\delta v$ a particle of velocity $i\,\delta v$ has
 # gone round the circle exactly $i$ times, so under transport alone the wave is back. This
@@ -336,7 +343,8 @@ check("free-transport", transported)
 #
 # <details><summary>Hint</summary>
 #
-# Solve up to $t=0.002$ with `dt=0.001` and `scheme="exact"`, and compare the two losses.
+# Solve up to $t=0.002$ with `dt=0.001` and `scheme="exact"`, and compare the entropy lost at the
+# two times.
 #
 # </details>
 
@@ -350,8 +358,8 @@ check("first-loss", power)
 # %% [markdown] tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# The power is 3. By the exercise before, the slope in $v$ grows like $t$. So the rate of loss grows
-# like $t^2$, and the loss itself like $t^3$.
+# The power is 3. By the exercise before, the slope in $v$ grows like $t$. So the loss,
+# $-d\mathcal F/dt$, grows like $t^2$. The entropy lost is its integral, and grows like $t^3$.
 #
 # ```python
 # import numpy as np

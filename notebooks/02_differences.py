@@ -59,10 +59,17 @@ for i in range(1, 5):
     multiplying = multiplying * (1 - (i - 1) * dv * dv)
     print(f"v = {i * dv:.1f}:   first rule {dividing:.4f},   second rule {multiplying:7.4f}")
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check both ways in which the second rule fails
+assert multiplying < 0 < dividing
+assert np.cumprod(1 - np.arange(8) * 0.5**2)[3:].tolist() == [0.09375, 0, 0, 0, 0]
+
 # %% [markdown]
-# The second rule gives a negative density once $v>1/\delta v$. The first only ever divides by a
-# number above 1, so it stays positive and falls, for every $\delta v$. For $v<0$ the mirror image
-# is the good one. So each difference runs *outward*, from the inner neighbour to the point itself:
+# The second rule fails once $v\ge1/\delta v$. Here its density turns negative. If $1/\delta v$ is
+# itself on the grid, as for $\delta v=0.5$, it becomes exactly 0 and stays so. The first rule only
+# ever divides by a number above 1, so it stays positive and falls, for every $\delta v$. For $v<0$
+# the mirror image is the good one. So each difference runs *outward*, from the inner neighbour to
+# the point itself:
 #
 # $$\begin{gathered}
 # (D_vg)_i=\frac{g_{i+1}-g_i}{\delta v}\ \ (i<0),\\

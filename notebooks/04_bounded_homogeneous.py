@@ -24,7 +24,8 @@
 # **You will learn** how the walls change summation by parts, where the step limit comes from, and
 # how to rebuild the paper's Figures 1 and 2.
 #
-# These are the paper's parameters.
+# These are the parameters of Figure 2. Our copy of the paper's source lacks the panels of Figure 1
+# and their captions, so we assume the same for it.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -236,20 +237,27 @@ lambdas = fp.eigenvalues(grid)
 limit = 2 / lambdas.max()
 print(f"λ1 = {lambdas[0]:.7f}, λ2 = {lambdas[1]:.7f}, λmax = {lambdas.max():.2f}")
 print(f"the theorem allows δt < {1 / alpha:.5f}, the truth is {limit:.6f}, the figures use {dt}")
+print(f"so their δt·α is {dt * alpha:.3g}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the limit, and show the sharp constants on the paper's grid
 assert lambdas.max() <= alpha == theory.alpha_cfl(grid)
 assert np.isclose(limit, fp.max_stable_dt(grid))
 if figure1.as_published:
-    assert 1 / alpha < dt < limit
+    assert 1 / alpha < dt < limit and np.isclose(dt * alpha, 2.25)
+on_the_widgets_grid = [
+    [fp.max_stable_dt(fp.Grid(8, 0.4, N), name) for name in ("upwind", "centred")]
+    for N in range(3, 32, 2)
+]
+assert np.allclose(on_the_widgets_grid[0], [0.0234, 0.0354], atol=5e-5)
+assert [upwind > centred for upwind, centred in on_the_widgets_grid] == [False] * 2 + [True] * 13
 box = fp.Grid(20, 0.4)
 found = claims.operator_norms(box) + claims.homogeneous_decay(box, theory.cfl_dt(box) / 2)
 assert all(claim.holds for claim in found)
 claims.show(found)
 
 # %% [markdown]
-# The step of the paper's figures breaks the theorem's condition, and is stable all the same.
+# The step of the paper's Figure 2 breaks the theorem's condition, and is stable all the same.
 #
 # ## Explore: stability
 #
@@ -271,15 +279,17 @@ widgets.stability()
 #
 # With collisions alone the largest eigenvalue leaves first. Centred transport lifts the eigenvalues
 # off the axis, so they leave through the side of the disc, at a smaller step, which falls fast as
-# $N$ grows. Upwind transport bends them back in.
+# $N$ grows. Upwind transport also moves them to the right. On this grid that allows a larger step
+# from $N=7$ on. At $N=3$ it costs more than it gains: its limit is 0.0234, and the centred 0.0354.
 #
 # </details>
 
 # %% [markdown]
 # ## Figure 1: a step
 #
-# The paper does not give its step function, so ours is a **stand-in**: 1 for $v>1$, else 0. Panel C
-# shows each entropy and, on the right-hand scale, its mean rate of decay since $t\approx3$.
+# For its step function the paper points to panel A, which our copy lacks. So ours is a
+# **stand-in**: 1 for $v>1$, else 0. Panel C shows each entropy and, on the right-hand scale, its
+# mean rate of decay since $t\approx3$.
 
 # %%
 run = figure1.run()
@@ -466,9 +476,9 @@ check("diagonal", diagonal)
 
 # %% [markdown]
 # **3. Code.** Centre the datum, so that $f^0=1$ for $\vert v\vert<1$, and 0 elsewhere. With the
-# grid and the explicit time step of Figure 1, measure the rate at which $\log\mathcal F$ falls at
-# $t=20$. In a loop of your own, take the mean away before the first step, and again each time that
-# you measure $\mathcal F$. Otherwise rounding hides what is left.
+# grid and the explicit time step of our Figure 1, measure the rate at which $\log\mathcal F$ falls
+# at $t=20$. In a loop of your own, take the mean away before the first step, and again each time
+# that you measure $\mathcal F$. Otherwise rounding hides what is left.
 #
 # <details><summary>Hint</summary>
 #

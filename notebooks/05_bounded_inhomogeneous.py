@@ -26,7 +26,8 @@
 # **You will learn** why centred transport needs a very small explicit step, what upwind transport
 # changes, and how to rebuild the paper's Figures 3 and 4.
 #
-# These are the paper's parameters.
+# These are the parameters of Figure 4. Our copy of the paper's source lacks the panels of Figure 3
+# and their captions, so we assume the same for it.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -50,6 +51,7 @@ import fpcore as fp
 from fpcore import norms
 from fpcore import operators as op
 from fpcore.paper import Curve, Figure, Panel, experiment, panels, published, table
+from fpcore.paper.eigenmodes import eigenmodes
 
 figure3 = experiment(3, vmax=vmax, dv=dv, nx=nx, dt=dt_inhom, t_end=t_end, seed=seed)
 figure4 = experiment(4, vmax=vmax, dv=dv, nx=nx, dt=dt_inhom, t_end=t_end)
@@ -75,8 +77,8 @@ print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
 # %% [markdown]
 # ## The printed scheme at the captioned step
 #
-# The captions of Figures 3 and 4 give $\delta v=0.4$, $\delta x=0.01$ and $\delta t=0.0005$. The
-# text prescribes the centred $D_x$. Is that stable?
+# The caption of Figure 4A gives $\delta v=0.4$, $\delta x=0.01$ and $\delta t=0.0005$. The text
+# prescribes the centred $D_x$. Is that stable?
 #
 # One step multiplies an eigenfunction of $P=vD_x+L$ by $1-\delta t\,\lambda$. Its squared size is
 # $1-2\delta t\operatorname{Re}\lambda+\delta t^2\vert\lambda\vert^2$, so
@@ -105,7 +107,7 @@ for transport in "centred", "upwind":
 table(["transport", "largest stable step"], limits.items())
 
 # %% [markdown]
-# So the printed scheme cannot have drawn the figures. Upwind transport can, with under 1% to spare.
+# So the printed scheme cannot have drawn that figure. Upwind transport can, with under 1% to spare.
 # We run three variants from the datum of Figure 4, the rings shown further down. The first also has
 # $N=100$, even, where the theory assumes $N$ odd.
 
@@ -141,14 +143,16 @@ Figure("s5-three-schemes", row, caption=caption).save(out)
 # Both stable runs pass near the published marks, but only upwind does so at the captioned step.
 # Their late offsets depend on how the rings fall on the grid, and prove nothing.
 #
-# That the authors used upwind transport is an **inference** from their curves: their code is not
-# available. [A later chapter](07_open_questions.py) tests it on nine data, and all but one of its
-# comparisons favour upwind. **Figures 3 and 4 below use upwind.**
+# That the authors used upwind transport is an **inference** from the curves of Figure 4: we have
+# not seen their code. [A later chapter](07_open_questions.py) tests it against one of those curves,
+# on nine data. One filter favours upwind on all nine, and another on eight. **Figures 3 and 4 below
+# use upwind.**
 #
 # ## Figure 3: noise
 #
-# The authors' random datum is not published. Our **stand-in** is seeded uniform noise times
-# $e^{-v^2/10}$. Here $\mathcal G$ also counts $\Vert D_xf\Vert^2$, with the centred $D_x$.
+# For its random datum the paper points to panel A, which our copy lacks. Our **stand-in** is seeded
+# uniform noise times $e^{-v^2/10}$. Here $\mathcal G$ also counts $\Vert D_xf\Vert^2$, with the
+# centred $D_x$.
 
 # %%
 run = figure3.run()
@@ -191,9 +195,9 @@ widgets.paper_figure(3)
 # %% [markdown]
 # ## Figure 4: rings
 #
-# The paper says only that its datum is radial. Our **stand-in** is
-# $\operatorname{sign}\sin(12\pi r-\tfrac12)$, with $r^2=(x-\tfrac12)^2+(v/15)^2$. It was chosen to
-# resemble the published curves, so a rough fit at early times is no test of the scheme.
+# The paper calls its datum radial, and shows it in a bitmap that our copy lacks. Our **stand-in**
+# is $\operatorname{sign}\sin(12\pi r-\tfrac12)$, with $r^2=(x-\tfrac12)^2+(v/15)^2$. It was chosen
+# to resemble the published curves, so a rough fit at early times is no test of the scheme.
 
 # %%
 run = figure4.run()
@@ -206,6 +210,9 @@ if figure4.as_published:
     ours = np.interp(times[early], run.t, panels.log_ratio(run.entropy))
     distance = np.abs(ours - log_F[early]).max()
     assert np.abs(late - 3.7196255).max() < 1e-5 and distance < 0.6
+    chi2 = eigenmodes(paper.grid)[1][1]
+    even_part = norms.inner(paper.grid, paper.f0, chi2)
+    assert round(abs(even_part) / norms.norm(paper.grid, 0.001 * paper.grid.v), -1) == 40
     print(f"From t = 10 on, the rate stays between {late.min():.7f} and {late.max():.7f}.")
     print(f"Up to t = 4, log(F/F(0)) stays within {distance:.2f} of the published curve.")
     caption = "Our Figure 4, as lines from a stand-in datum, has the slope of the published marks."
@@ -213,7 +220,8 @@ if figure4.as_published:
 
 # %% [markdown]
 # The late slope asks only that the stand-in be even in $v$, and it matches. After $t=15$ the
-# published curves meet a rounding floor, and ours go on.
+# published curves level off, and ours go on. We [infer](07_open_questions.py) that theirs meet a
+# floor of rounding.
 #
 # ## Explore: Figure 4
 #
@@ -244,7 +252,7 @@ widgets.paper_figure(4)
 #
 # - Explicit Euler needs $\delta t\le2\operatorname{Re}\lambda/\vert\lambda\vert^2$, which centred
 #   transport makes very small.
-# - The printed scheme is unstable at the captioned step. We infer that the figures used upwind
+# - The printed scheme is unstable at the captioned step. We infer that Figure 4 used upwind
 #   transport.
 # - In both figures the waves in $x$ die quickly, and the late rate is that of the collisions alone.
 
@@ -304,9 +312,9 @@ check("odd-trace", rate)
 # <details><summary>Solution</summary>
 #
 # The average over $x$ obeys $\partial_tf+Lf=0$. The rings give it only even parts, which decay like
-# $e^{-\lambda_2t}$ or faster, with $\lambda_2\approx1.86$. The new part decays like $e^{-t}$. By
-# $t=20$ it has gained a factor $e^{17}$ on them, far more than the 1000 that it lacked. So the rate
-# of $\mathcal F$ is 2.
+# $e^{-\lambda_2t}$ or faster, with $\lambda_2\approx1.86$. The new part decays like $e^{-t}$. It
+# starts about 40 times smaller than the slowest of them, and by $t=20$ it has gained a factor
+# $e^{17}$. So the rate of $\mathcal F$ is 2.
 #
 # ```python
 # rate = 2

@@ -195,7 +195,7 @@ Figure("s5-theorem", [decay, steps], caption=caption).save(out)
 
 # %% [markdown]
 # Most of the caution comes from the size of $C$, and little from $\beta_{\rm CFL}$. The paper's own
-# figures lie outside the hypotheses:
+# Figure 4 lies outside the hypotheses:
 
 # %%
 figures_grid = fp.Grid(vmax=20, dv=0.4, nx=100)
@@ -363,10 +363,10 @@ assert np.isclose((2 * nu - gap) * s2 / nu, gap * (nu + 1 - gap) * (3 * nu + 1 -
 # %% [markdown]
 # ## Where the theorem fails
 #
-# How much does this matter? The wall term carries the factor $\mu_*$, which is negligible on the
-# figures' grid. The rest of this chapter is **numerical evidence**. `certified_rate` gives the best
-# $\kappa$ in $d\mathcal H/dt\le-2\kappa\mathcal H$, which is negative when $\mathcal H$ can grow.
-# `largest_growth` searches all data, over many times, for the most that it does grow.
+# How much does this matter? The rest of this chapter is **numerical evidence**. `certified_rate`
+# gives the best $\kappa$ in $d\mathcal H/dt\le-2\kappa\mathcal H$, which is negative when
+# $\mathcal H$ can grow. `largest_growth` searches all data, over many times, for the most that it
+# does grow.
 
 # %%
 boxes = [fp.Grid(wall, wall / 20, 101) for wall in (0.01, 0.05, 0.2, 0.3, 1)]
@@ -382,7 +382,8 @@ table([r"$v_{\max}$", r"$i_{\max}$", "$N$", r"certified $\kappa$", "growth", "ga
 # %% [markdown]
 # These grids meet every printed hypothesis, and the last is that of the nine unknowns. The growth
 # depends on the grid. It is 0.017% on the third, larger on a finer grid with the same walls, and
-# 1.2% on the first. On the two wide grids $\mathcal H$ cannot grow at all.
+# 1.2% on the first. On the fourth and the fifth $\mathcal H$ cannot grow at all. As we shall see,
+# that is true of these grids, and not of their walls.
 #
 # A small growth does not mean a small failure. On the first two grids the spectral gap is under
 # $\kappa_d$, so $\mathcal H$ over the theorem's bound grows without limit. This concerns **Theorem
@@ -393,8 +394,90 @@ table([r"$v_{\max}$", r"$i_{\max}$", "$N$", r"certified $\kappa$", "growth", "ga
 # proves it with other values, for $v_{\max}\ge2$ and $N\ge3$ odd, and with the sign of its
 # collision term corrected.
 #
-# The wall term holds $Lf$ at a single point, which $\Vert Lf\Vert$ controls less and less well as
-# $\delta v\to0$. So the continuous problem should be affected as well. It is
+# Do wide walls save Theorem 5.11? The wall term carries the factor $\mu_*$, and at the figures'
+# $v_{\max}=20$ that is tiny. But for a datum that lives beside a wall, $\mathcal H$ carries the
+# same factor, and it cancels in their quotient. What matters is $\delta v$. The wall term holds
+# $Lf$ at a single point, while the loss $D\Vert Lf\Vert^2$ gives that point only the weight
+# $\delta v$. So on a fine grid the wall term can win.
+#
+# To see it, take the wave $k=(N+1)/4$, rounded down. $D_x$ multiplies it by $\mathrm is$, with $s$
+# near $N$. Let $f$ be 0 but for the last 700 velocities before the right wall. There $\mathcal H$
+# is the quadratic form of a matrix $A$, and $d\mathcal H/dt$ that of $-(AP+P^*A)$. The largest
+# $(d\mathcal H/dt)/\mathcal H$ is the largest eigenvalue of the second matrix against the first.
+
+
+# %%
+def beside_the_wall(vmax, dv):
+    """v and μ/μ* at the last 700 velocities, and at two more, which one step and Dv reach."""
+    line = fp.Grid(vmax, dv)
+    return line.v[-702:], np.exp(line.log_mu[-702:] - line.log_mu[-1])
+
+
+def fastest_growth(vmax, dv, N):
+    """The largest (dH/dt)/H, and the profile in v that has it."""
+    v, mu = beside_the_wall(vmax, dv)
+    s = N * np.sin(2 * np.pi * ((N + 1) // 4) / N)
+    identity = np.eye(v.size)
+    Dv, S = np.diff(identity, axis=0) / dv, identity[:-1]
+    slopes = Dv.T * mu[:-1] @ Dv  # the form ‖Dv f‖♯², which is ⟨Lf, f⟩
+    cross = 1j * s * Dv.T * mu[:-1] @ S
+    A = (C + s**2) * np.diag(mu) + D * slopes + E * (cross + cross.conj().T) / 2
+    P = 1j * s * np.diag(v) + slopes / mu[:, None]
+    change = -(A @ P + P.conj().T @ A)
+    values, vectors = eigh(change[2:, 2:], A[2:, 2:], subset_by_index=(699, 699))
+    return values[0], np.pad(vectors[:, 0], (2, 0))
+
+
+wide = [(4, 0.001, 301), (20, 0.0005, 1001), (20, 0.00025, 1001)]
+fastest, profiles = zip(*(fastest_growth(*each) for each in wide))
+header = [r"$v_{\max}$", r"$\delta v$", "$N$", r"$\mu_*$", r"$(d\mathcal H/dt)/\mathcal H$"]
+table(header, [(*w, fp.Grid(*w[:2]).mu[-1], rate) for w, rate in zip(wide, fastest)], digits=3)
+
+# %% [markdown]
+# The last two rows have the figures' own walls, and nearly the same $\mu_*$. Halving $\delta v$
+# lets $\mathcal H$ grow. We confirm the last row without those matrices, by one explicit step on an
+# array with a row for each $x$. Its datum is a wave, so it has mean 0.
+
+# %%
+vmax, dv, N = wide[-1]
+v, mu = beside_the_wall(vmax, dv)
+wave = np.exp(2j * np.pi * ((N + 1) // 4) * np.arange(N) / N)
+before = np.outer(wave, profiles[-1]).real
+
+
+def centred(f):
+    return (np.roll(f, -1, axis=0) - np.roll(f, 1, axis=0)) * N / 2
+
+
+def H_beside_the_wall(f):
+    """H, up to the factor μ*·δx·δv."""
+    Dv_f, Dx_f = np.diff(f) / dv, centred(f)
+    sharp = D * Dv_f**2 + E * Dv_f * Dx_f[:, :-1]
+    return np.sum((C * f**2 + Dx_f**2) * mu) + np.sum(sharp * mu[:-1])
+
+
+slope = np.pad(np.diff(before) / dv, [(0, 0), (1, 1)])  # 0 at the wall, and where f is 0
+Lf = -np.diff(slope) / dv + v * slope[:, :-1]
+dt = 1e-12
+after = before - dt * (v * centred(before) + Lf)
+gain = H_beside_the_wall(after) / H_beside_the_wall(before) - 1
+print(f"One step of {dt} multiplies H by 1 + {gain / dt:.0f}·δt.")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the three rates, the step, and the figures' own grid
+assert np.allclose(fastest, [26.5, -136, 432], rtol=0.003)
+assert np.isclose(gain / dt, fastest[-1], rtol=0.01)
+assert dt < 1e-4 * fp.max_stable_dt(fp.Grid(vmax, dv))
+assert fp.certified_rate(figures_grid, C, D, E) == 0  # its checkerboard stays as it is
+assert fp.certified_rate(fp.Grid(20, 0.4, 101), C, D, E) > 0
+
+# %% [markdown]
+# The two agree. The theorem's own step is smaller still, and would be lost in rounding. But the
+# price $\delta t^2\mathcal H(Pf)$ is never negative, so where $d\mathcal H/dt>0$, every step makes
+# $\mathcal H$ grow. Wide walls do not save the theorem. On the figures' own grid, with its coarse
+# $\delta v=0.4$, we find no growth for any datum.
+#
+# Since a finer grid makes it worse, the continuous problem should be affected as well. It is
 # $\partial_tf+v\,\partial_xf+Lf=0$ between walls, with $\partial_vf=0$ at $v=\pm v_{\max}$, and
 # with the $\mathcal H$ and $\mathcal G$ of [chapter 5](03_inhomogeneous.py). That chapter's Lemmas
 # 3.2 and 3.1 hold between walls too, as **Lemmas 5.1 and 5.2**.
@@ -421,6 +504,11 @@ gap = walls.continuous_gap(claims.Interval(0.13))
 kappa = theory.kappa_continuous(*continuous_weights)
 print(f"vmax = 0.13: the gap is {gap:.5f}, and Theorem 5.3 has κ = {kappa:.5f}")
 
+small_weights = theory.Weights(C=4.8, D=1.03, E=1.01)
+wider_gap = walls.continuous_gap(claims.Interval(0.22))
+larger_kappa = theory.kappa_continuous(*small_weights)
+print(f"vmax = 0.22: the gap is {wider_gap:.5f}, and smaller weights have κ = {larger_kappa:.5f}")
+
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the counterexample and the evidence, and draw it
 assert all(hypotheses.values()) and derivative > 0 and grows
@@ -431,7 +519,7 @@ assert certified[2] < 0 < theory.kappa_discrete() < certified[3] < certified[4]
 assert round(grown[0], 1) == 1.2 and round(grown[2], 3) == 0.017 and grown[5] > grown[2]
 assert max(gaps[:2]) < theory.kappa_discrete()
 assert all(values[-1] > 0 and np.isclose(*values[-2:], rtol=1e-4) for values in growths.values())
-assert gap < kappa
+assert gap < kappa and wider_gap < larger_kappa
 
 sizes = np.array([10, 20, 40, 80, 160, 250])
 rates = [fp.certified_rate(fp.Grid(0.5, 0.5 / n, 3), *weights) for n in sizes]
@@ -450,8 +538,9 @@ Figure("s5-walls", [refined, converged], caption=caption).save(out)
 
 # %% [markdown]
 # By this evidence Theorem 5.3 fails too, already on the longest wave in $x$. Corollary 5.4 has a
-# large constant factor that absorbs this growth, and we find it to fail only for walls as close as
-# 0.13, where the gap is under its rate.
+# large constant factor that absorbs this growth. But it fails where the gap is under its rate, and
+# that depends on the weights: at $v_{\max}=0.13$ with $(73,5,2)$, and at 0.22 with
+# $(4.8,1.03,1.01)$, which it also allows.
 #
 # None of this means that solutions fail to decay. For $N$ odd they do decay, at the spectral gap.
 # What fails is this one route to a proof, and the next chapter takes another.
@@ -462,7 +551,9 @@ Figure("s5-walls", [refined, converged], caption=caption).save(out)
 #   the CFL condition keeps that under $\delta t\,\mathcal D$.
 # - Summation by parts leaves a wall term, because $SD_xf$ is not 0 at the walls.
 # - So Theorem 5.11 is false as printed. For close walls that is proved, and no one choice of
-#   weights serves all walls. Numerically it also fails at $v_{\max}=0.5$, once $\delta v$ is small.
+#   weights serves all walls.
+# - Wide walls do not save it. By numerical evidence $\mathcal H$ grows even at the figures'
+#   $v_{\max}=20$, once $\delta v$ is small enough. On the figures' own grid we find no growth.
 
 # %% [markdown]
 # ## Exercises

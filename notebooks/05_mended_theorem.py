@@ -337,6 +337,15 @@ print(f"The gap is {min(gaps / proved):.1f} to {max(gaps / proved):.1f} times th
 assert np.allclose([kappa, A], theory.proved_decay(grid)) and loss >= promised
 assert all(claim.holds for claim in found) and (proved <= gaps).all() and (gaps < 20 * proved).all()
 assert np.allclose(gaps, [fp.spectral_gap(box) for box in boxes], rtol=0.01, atol=0)
+# With L slowed down so that λ1 is 1, only the first cause is left, and half of the power.
+slowed = []
+for box in boxes[:2]:
+    line = fp.Grid(box.vmax, box.dv)
+    collisions = fp.generator(line).toarray() / fp.spectral_gap(line)
+    transport = 1j * np.sin(np.pi / box.nx) / box.dx * np.diag(line.v)
+    slowed.append(np.linalg.eigvals(collisions + transport).real.min())
+powers = np.log([gaps[1] / gaps[0], slowed[1] / slowed[0]]) / np.log(distances[1] / distances[0])
+assert np.allclose(powers, [4, 2], atol=0.05)
 curves = [Curve(distances, gaps, "gap"), Curve(distances, proved, "proved")]
 curves.append(Curve(distances, theory.kappa_discrete() + 0 * distances, r"paper's $\kappa_d$"))
 frame = dict(xlog=True, ylog=True, xlim=(0.04, 8), title="$N=11$")
@@ -356,9 +365,11 @@ caption = "The proved rate follows the gap as the walls close, where the paper's
 Figure("s5-mended", [rates, flow], caption=caption).save(out)
 
 # %% [markdown]
-# Between close walls the particles are too slow to mix, and the gap collapses. No rate that ignores
-# $v_{\max}$ can hold there. Ours collapses with it. That it stays within a factor of 20 is
-# numerical evidence, and not part of the theorem.
+# Between close walls the gap collapses like $v_{\max}^4$, for two reasons. The particles are slow:
+# their squared speed is of the order $v_{\max}^2$. And they forget their velocity quickly, in a
+# time $1/\lambda_1$ of that order too. So they only diffuse in $x$, at a rate that is the product
+# of the two. No rate that ignores $v_{\max}$ can hold there. Ours collapses with the gap. That it
+# stays within a factor of 20 is numerical evidence, and not part of the theorem.
 #
 # ## How good is the step?
 #

@@ -20,12 +20,12 @@
 #
 # [The mended theorem](05_mended_theorem.py) leaves three things out. Its rate might tend to 0 with
 # $\delta v$. It does not cover upwind transport on an even $N$, with which we infer that the
-# paper's Figures 3 and 4 were drawn. And it says nothing of the slopes of $f$, which Theorem 5.11
-# is about. We prove all three here, in that order. None of this is in the paper, and each proof can
-# be read in a sitting of its own.
+# paper's Figure 4 was drawn. And it says nothing of the slopes of $f$, which Theorem 5.11 is about.
+# We prove all three here, in that order. None of this is in the paper, and each proof can be read
+# in a sitting of its own.
 #
-# **You will learn** how far one tilted norm can be pushed, that the scheme of those figures
-# provably decays at the step in their captions, and what holds in place of Theorem 5.11.
+# **You will learn** how far one tilted norm can be pushed, that the scheme of that figure provably
+# decays at the step in its caption, and what holds in place of Theorem 5.11.
 #
 # We keep that chapter's symbols, and refer to its steps 1 to 8. On one wave, $\rho$ is the density,
 # $J$ the current, and $W=\Vert D_vf\Vert_\sharp$. The grid enters through $m=\langle v^2\rangle$,
@@ -244,7 +244,7 @@ table([r"$v_{\max}$", r"$\delta v$", "$b^2$", "$m$", "$q$", "centred", "upwind"]
 #
 # So $1/am\le\frac54+\frac12\cdot12.1^2+52<127$, and $\kappa\ge1/640$.
 #
-# ## The step in the captions
+# ## The step in the caption
 #
 # For explicit Euler the new loss $Q$ can pay for transport, and that allows a far larger step.
 #
@@ -311,13 +311,13 @@ speed = np.diag(np.abs(grid.v))
 Lambda = np.abs(L + 2 * speed / grid.dx).sum(axis=1).max()
 kappa, A = theory.proved_decay(grid, "upwind")
 tau = 1 - dt * Lambda / 2
-print(f"Λ = {Lambda:.1f}, so δt* = {2 / Lambda:.4e}. The captions have {dt}.")
+print(f"Λ = {Lambda:.1f}, so δt* = {2 / Lambda:.4e}. The caption has {dt}.")
 print(f"κ = {kappa:.4f} for small steps, and {kappa * tau:.1e} at the captioned one.")
 
 # %% [markdown]
-# So the scheme that we infer for Figures 3 and 4 **provably** decays, on their grid and at their
-# step. The rate that we can prove there is tiny, because that step is so near the limit. The
-# spectral gap is 1.
+# So the scheme that we infer for Figure 4 **provably** decays, on its grid and at its step. The
+# rate that we can prove there is tiny, because that step is so near the limit. The spectral gap is
+# 1.
 #
 # As before, each inequality compares two quadratic forms on each wave. We take the worst wave of
 # the figures' grid.
@@ -412,7 +412,8 @@ Figure("s5-upwind-theorem", row, caption=caption).save(out)
 #
 # Theorem 5.11 is about the slopes of $f$ as well. We can now reach them with no cross term, and so
 # with no wall term. The slope in $x$ decays as $f$ does. The slope in $v$ is damped by the
-# collisions, and fed only by the slope in $x$. So it cannot outlast it.
+# collisions, and fed only by the slope in $x$. So it decays at the slower of two rates: that of the
+# collisions, and that of the slope in $x$.
 #
 # Let $X$ be the norm of *the scheme's own* difference in $x$, and $\mathcal G=\mathcal F+W^2+X^2$.
 # For centred transport that is the paper's $\mathcal G$. For upwind transport $X$ takes the
@@ -692,7 +693,7 @@ Figure("slopes", row, caption=caption)
 # | step | $\delta t<1/M$ | $\delta t<\max(\delta t_1,\delta t_2)$, which can be smaller |
 # | rate | $(1-M\delta t)/4C$, near $10^{-5}$ for all walls | $\kappa\tau$, which shrinks as the walls close |
 # | free of the grid | claimed for all walls | $\kappa\ge\frac1{225}$, or $\frac1{640}$ for upwind, if $v_{\max}\ge2$ and $\delta v\le1$ on the unit circle |
-# | verdict | [false](05_explicit_theorem.py) for close walls | proved above |
+# | verdict | [false](05_explicit_theorem.py): by proof for close walls, and by numerical evidence for wide ones | proved above |
 #
 # For $v_{\max}\ge2$ and $N\ge3$ odd, this also proves the paper's **Theorem 1.3**, once
 # [the sign of its collision term](02_homogeneous.py) is corrected. That theorem asks only for some

@@ -146,14 +146,16 @@ Figure("s6-two-dimensions", [datum, Panel("$t$", "", curves, ylog=True)], captio
 # Item 5 asks whether the density $F=\mu(1+f)$ stays non-negative. That means $f\ge-1$: a negative
 # $f$ is no fault.
 #
-# **Proof** for the homogeneous schemes. The rows of $L$ sum to 0, and its entries off the diagonal
-# are not positive. An explicit step is
+# **Proof** for the homogeneous schemes between walls. The rows of $L$ sum to 0, and its entries off
+# the diagonal are not positive. An explicit step is
 #
 # $$f_i^{n+1}=(1-\delta t\,L_{ii})\,f_i^n+\delta t\sum_{k\ne i}\vert L_{ik}\vert\,f_k^n .$$
 #
 # Its factors add up to 1. So it is an average, and keeps $f\ge-1$, exactly when
 # $\delta t\,\max_iL_{ii}\le1$. For an implicit step, look at the least value of $f^{n+1}$. There
 # $Lf^{n+1}\le0$, so $f^{n+1}\ge f^n\ge-1$, whatever the step. ∎
+#
+# That needs the walls. On the whole line $L_{ii}$ is unbounded, and a least value need not exist.
 #
 # The hardest test is a density that is 0 at all velocities but one.
 
@@ -290,11 +292,13 @@ for name in "paper", "Chang–Cooper", "centred":
     rows.append((name, rest[0], gap[0], error[0], convergence.order(steps, error)))
 assert np.allclose([row[-1] for row in rows], [1, 2, 2], atol=0.1) and rows[1][1] < 1e-13
 assert rows[1][2] < 0.999 and flat_matrix("centred", fp.Grid(8, 0.5).v, 0.5)[1].min() < 0
+assert np.isclose(shares("centred", 12 * 0.4, 13 * 0.4, 0.4)[1], 0)
 table([r"at $\delta v=0.2$", "equilibrium error", "gap", "error at t = 1", "order"], rows)
 
 # %% [markdown]
 # Chang–Cooper has the exact Gaussian and second order, but a gap just under 1. Centred differences
-# are second order too, but their equilibrium changes sign once $\vert v\vert\,\delta v>2$. The
+# are second order too, but their equilibrium is positive only while $\vert z\vert<2$. Past that it
+# changes sign, or, if some $z$ is exactly 2 as for $\delta v=0.4$, it becomes 0 and stays so. The
 # paper's scheme gives up an order for a positive equilibrium and the exact Poincaré constant, at
 # every $\delta v$.
 #
@@ -302,8 +306,8 @@ table([r"at $\delta v=0.2$", "equilibrium error", "gap", "error at t = 1", "orde
 #
 # - Of $D_x$, the proofs need only that it is skew-adjoint and sees every wave. For a stencil that
 #   takes $N$ odd.
-# - Collisions and upwind transport keep $F\ge0$, under a step limit if they are explicit. Centred
-#   transport does not.
+# - Between walls, collisions and upwind transport keep $F\ge0$, under a step limit if they are
+#   explicit. Centred transport does not.
 # - The scheme trades an order in $v$ for exact structure.
 
 # %% [markdown]

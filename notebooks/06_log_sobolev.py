@@ -98,13 +98,15 @@ line = fp.Grid(vmax=dv * (n[-1] + 200), dv=dv)
 log_mu = line.log_mu[line.imax - 1 :]  # μ itself underflows
 log_p = np.array([np.log(dv) + logsumexp(log_mu[i : i + 200]) for i in n])
 ratio = -log_p * dv * np.exp(log_p - log_mu[n - 1])
-decades = ratio[np.isin(n, [10**2, 10**3, 10**4, 10**5])]
-assert np.isclose(decades[-1] - decades[-2], np.log(10), rtol=0.01)
+gains = np.diff(ratio[np.isin(n, 10 ** np.arange(6))])
+assert np.allclose(gains, [0.35, 1.34, 2.08, 2.27, 2.30], atol=0.005)
 curves = [Curve(n, ratio, "discrete ratio"), Curve(n, 2 + 0 * n, "Gaussian constant")]
-caption = "The quotient in Gross's inequality gains log 10 with each tenfold step into the tail."
+caption = "Far out in the tail, the quotient in Gross's inequality grows like log n."
 Figure("s6-log-sobolev", [Panel("$n$", "", curves, xlog=True)], caption=caption).save(out)
 
 # %% [markdown]
+# Its five tenfold steps in $n$ gain 0.35, 1.34, 2.08, 2.27 and 2.30, which approach $\log10$.
+#
 # ## The modified form holds
 #
 # **Theorem.** $\operatorname{Ent}(\Psi)\le I(\Psi)$ for every $\Psi>0$, every $\delta v$ and any
@@ -227,35 +229,63 @@ Figure("s6-relative-entropy", row, caption=caption).save(out)
 # In a short time $t$, collisions spread $v$ over a distance $t^{1/2}$, and transport turns that
 # into a spread of $t^{3/2}$ in $x$. So from rough data we expect
 # $\Vert D_vf\Vert_\sharp/\Vert f\Vert\sim t^{-1/2}$ and
-# $\Vert D_xf\Vert/\Vert f\Vert\sim t^{-3/2}$. The roughest datum is a single spike.
+# $\Vert\partial_xf\Vert/\Vert f\Vert\sim t^{-3/2}$. The roughest datum is a single spike.
+#
+# The centred $D_x$ cannot measure that. It skips the point itself, so it calls the *comb*
+# $1,0,1,0,\dots$ smooth. We take the one-sided slope $D_x^+f=(f_{j+1}-f_j)/\delta x$, which sees
+# it, and run both centred and [spectral](06_generalisations.py) transport.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Run from a spike, measure both powers, and draw them
 grid = fp.Grid(vmax=2, dv=0.04, nx=601)
 spike = np.outer(grid.x == 0, grid.v == 0)
-# With all three weights 0, H is the squared norm of Dx f.
-run = fp.solve(grid, spike, dt=1e-4, t_end=0.2, scheme="exact", weights=(0, 0, 0))
-t, size = run.t[1:], run.entropy[1:] + run.mean**2
-in_x = np.sqrt(run.modified_entropy[1:] / size)
-in_v = np.sqrt((run.fisher - run.entropy - run.modified_entropy)[1:] / size)
+slopes, cells = {"v": {}, "x": {}}, {}
+for transport in "centred", "spectral":
+    options = dict(scheme="exact", transport=transport, keep=True)
+    early = fp.solve(grid, spike, dt=1e-4, t_end=0.0029, **options)
+    late = fp.solve(grid, spike, dt=1e-3, t_end=0.2, every=3, **options)
+    t, f = np.append(early.t[1:], late.t[1:]), np.concatenate([early.states[1:], late.states[1:]])
+    size = norms.norm(grid, f)
+    slopes["v"][transport] = norms.norm_sharp(grid, op.Dv(grid, f)) / size
+    slopes["x"][transport] = norms.norm(grid, np.roll(f, -1, axis=1) - f) / grid.dx / size
+    at_rest = f[np.abs(t - 0.15).argmin(), :, grid.imax - 1]
+    cells[transport] = at_rest[:41] / at_rest[0]
+
 window = (t > 0.06) & (t < 0.15)
-powers = [convergence.order(t[window], y[window]) for y in (in_v, in_x)]
-assert np.allclose(powers, [-0.5, -1.5], atol=0.1)
+powers = [convergence.order(t[window], y[window]) for by in slopes.values() for y in by.values()]
+assert np.allclose(powers, [-0.54, -0.52, 0, -1.50], atol=0.01)
+assert np.allclose(slopes["x"]["centred"], np.sqrt(2) / grid.dx)
+assert np.allclose(cells["centred"][:5], [1, 0, 0.99, 0, 0.96], atol=0.005)
+assert cells["spectral"][:5].min() > 0.95
 
 row = []
-cuts = [(grid.dv**2, r"$t=\delta v^2$"), (grid.dx ** (2 / 3), r"$t=\delta x^{2/3}$")]
-for name, y, power, cut, expected in zip("vx", (in_v, in_x), powers, cuts, (-0.5, -1.5)):
-    guide = Curve(t, np.interp(0.1, t, y) * (t / 0.1) ** expected, f"slope ${expected}$")
-    curves = [Curve(t, y, rf"$\Vert D_{name}f\Vert/\Vert f\Vert$"), guide, Curve.vertical(*cut)]
-    frame = dict(xlog=True, ylog=True, xlim=(1e-4, 0.2), ylim=(y.min() / 1.5, 2 * y.max()))
-    row.append(Panel("$t$", "", curves, title=f"measured power ${power:.2f}$", **frame))
-caption = "From a spike, the slopes in v and in x fall with the expected powers of t."
+for name, label, power, cut in [
+    ("v", r"$\Vert D_vf\Vert_\sharp/\Vert f\Vert$", -0.5, grid.dv**2),
+    ("x", r"$\Vert D_x^+f\Vert/\Vert f\Vert$", -1.5, grid.dx ** (2 / 3)),
+]:
+    curves = [Curve(t, y, transport) for transport, y in slopes[name].items()]
+    smooth = slopes[name]["spectral"]
+    guide = np.interp(0.1, t, smooth) * (t / 0.1) ** power
+    curves += [Curve(t, guide, f"$t^{{{power}}}$", "dotted", "black"), Curve.vertical(cut)]
+    limits = dict(xlim=(1e-4, 0.2), ylim=(smooth.min() / 1.5, 2 * smooth.max()))
+    row.append(Panel("$t$", "", curves, title=label, xlog=True, ylog=True, **limits))
+curves = [Curve(range(41), cells["centred"], "centred", "dots")]
+curves.append(Curve(range(41), cells["spectral"], "spectral"))
+row.append(Panel("cell $j$", "", curves, ylim=(-0.1, 1.1), title="$f$ at $v=0$, $t=0.15$"))
+caption = "Spectral transport smooths a spike in v and in x, and centred transport leaves a comb."
 Figure("s6-smoothing", row, caption=caption).save(out)
 
 # %% [markdown]
-# The grid cuts both powers off where the spread falls under one cell: near $t=\delta v^2$ in $v$,
-# and much later, near $t=\delta x^{2/3}$, in $x$. The bump on the left is that same moment, when
-# mixing starts to steepen $f$ in $v$.
+# With spectral transport the powers, measured from $t=0.06$ to $0.15$, are $-0.52$ in $v$ and
+# $-1.50$ in $x$. The grid cuts both off where the spread falls under one cell, at the grey lines:
+# near $t=\delta v^2$ in $v$, and much later, near $t=\delta x^{2/3}$, in $x$. The bump on the left
+# is that same moment, when mixing starts to steepen $f$ in $v$.
+#
+# The centred scheme smooths in $v$ alone. Its slope in $x$ stays at $\sqrt2/\delta x$ throughout,
+# and at $t=0.15$ the first cells at $v=0$ are in the ratio $1:0:0.99:0:0.96$. The cause is its
+# symbol, $\mathrm i\sin\theta$, which is the same at $\theta$ and at $\pi-\theta$. So the shortest
+# waves of the spike last as long as the longest, and together they make the comb. The spectral
+# symbol, $\mathrm i\theta$, tells them apart.
 #
 # ## BGK collisions
 #
@@ -281,6 +311,13 @@ print("gaps:", np.round(gaps, 3))
 steps, estimate = [line.dv for line in lines], [1 - line.dv * line.mu.max() for line in lines]
 assert np.allclose(gaps, estimate, atol=0.02)
 line, s = lines[1], waves[0]
+values = np.linalg.eigvals(bgk(line, s))
+assert np.allclose(values[values.imag.argsort()].real, 1 - line.mu * line.dv, atol=0.002)
+# With no velocity at rest the gap is the same, and with μ moved, the slowest velocity moves too.
+shifted = np.linalg.eigvals(bgk(line, s) + 0.5j * s * line.dv * np.eye(line.nv))
+assert np.isclose(shifted.real.min(), values.real.min())
+moved = np.linalg.eigvals(bgk(line, s) + (line.mu - np.roll(line.mu, 3)) * line.dv)
+assert round(moved[moved.real.argmin()].imag / s / line.dv) == 3
 fokker_planck = fp.generator(line).toarray() + 1j * s * np.diag(line.v)
 t, curves = np.linspace(0, 6, 241), []
 for name, A in ("Fokker–Planck", fokker_planck), ("BGK", bgk(line, s)):
@@ -291,20 +328,22 @@ frame = dict(ylog=True, ylim=(1e-9, 2), title=r"from $\cos2\pi x$, $\delta v=0.4
 decay = Panel("$t$", r"$\mathcal{F}/\mathcal{F}(0)$", curves, **frame)
 curves = [Curve(steps, gaps, "BGK gap", "circles"), Curve(steps, estimate, r"$1-\mu_0\delta v$")]
 gap = Panel(r"$\delta v$", "", curves, xlim=(0, 0.9), ylim=(0.6, 1))
-caption = "Under BGK collisions a wave decays far more slowly, at a rate set by particles at rest."
+caption = "Under BGK collisions a wave decays far more slowly, at a rate set by the peak of μ."
 Figure("s6-bgk", [decay, gap], caption=caption).save(out)
 
 # %% [markdown]
-# BGK does not damp fine stripes any faster than coarse ones. Its gap is near $1-\mu_0\,\delta v$.
-# That is the rate at which particles at rest, which never mix, collide and take another velocity.
+# BGK does not damp fine stripes any faster than coarse ones. On these waves each velocity $v_i$ has
+# an eigenvalue whose real part is near $1-\mu_i\,\delta v$. That is the rate at which its particles
+# leave it: they collide at the rate 1, and the share $\mu_i\,\delta v$ draws $v_i$ again. The gap
+# belongs to $v=0$ because $\mu$ is largest there, and not because those particles are at rest.
 #
 # ## Summary
 #
 # - Gross's log-Sobolev inequality fails on the whole line, because the discrete tail is too heavy.
 # - The modified one holds in $v$ alone, for every $\delta v$ and with twice the Gaussian's
 #   constant, because neighbouring particles merge at a rate of at least 1.
-# - In our run from a spike, the scheme smooths with the continuous powers of $t$, down to the size
-#   of a cell.
+# - In our runs from a spike, spectral transport smooths with the continuous powers of $t$, down to
+#   the size of a cell. The paper's centred transport smooths in $v$, and leaves a comb in $x$.
 
 # %% [markdown]
 # ## Exercises

@@ -125,7 +125,9 @@ late_rate = -(log_F[end] - log_F[start]) / (t[end] - t[start])
 table(["predicted rate", "published slope, t from 8 to 11"], [[r2, late_rate]], digits=8)
 
 # %% [markdown]
-# Before that, the entropy sits in the waves in $x$, of which the first decays most slowly.
+# Before that, the entropy sits in the waves in $x$. In our stand-in the first wave holds only 4% of
+# it at $t=0$, and shorter waves make the first drop. But the first decays most slowly, and is the
+# last to go.
 #
 # **Prediction.** The bend is where that wave hands over to $\chi_2$. The time depends on the
 # datum, so our stand-in can give it only roughly. On the published curve we take the last time at
@@ -147,12 +149,14 @@ average, wave, total = part(0), part(1), experiment(4, t_end=3.96).run(every=80)
 line = theirs[-1] * np.exp(r2 * (t[-1] - t))
 predicted, seen = t[wave > average].max(), t[theirs > 2 * line].max()
 assert abs(predicted - seen) < 0.15
+assert round(wave[0] / total[0], 2) == 0.04 and (wave + average)[0] < 0.06 * total[0]
+assert ((wave + average) > 0.9 * total)[t >= predicted].all()
 print(f"The predicted bend is at t = {predicted:.2f}, and the published one at {seen:.2f}.")
 named = {"stand-in": total, "first wave": wave, "average over $x$": average}
 curves = [Curve(t, np.log(y / total[0]), name) for name, y in named.items()]
 curves.append(Curve(t[::3], np.log(theirs / theirs[0])[::3], "published", "circles", "black"))
 panel = Panel("$t$", r"$\log(\mathcal{F}/\mathcal{F}(0))$", curves, xlim=(0, 3), ylim=(-20, 0))
-caption = "In Figure 4B the steep part is the first wave in x, and the shallow part the average."
+caption = "After shorter waves make the first drop, the first wave hands over to the average."
 Figure("s7-figure4-bend", [panel], caption=caption).save(out)
 
 # %% [markdown]
@@ -286,8 +290,8 @@ Figure("s7-upwind", [panel], caption=caption).save(out)
 # $t=3$. From there on, a curve that decays at the published rate is level.
 #
 # From the stand-in, upwind fits to within 0.03 with either filter, and the other two miss by more
-# than 0.4. But a fit, unlike the late rate, depends on the datum, and the authors' is unknown. So
-# we repeat it on nine sets of rings. The fifth is the stand-in.
+# than 0.4. But a fit, unlike the late rate, depends on the datum, and we lack the authors'. So we
+# repeat it on nine sets of rings. The fifth is the stand-in.
 
 # %%
 x = grid.x[:, None]
@@ -321,7 +325,7 @@ assert round(fits[2, 4, 6][0], 2) == 10.78 and misses[2, 4, 6][6].argmax() == 0
 # both are nearer than upwind to the published 10.78.
 #
 # Upwind's step limit also lies just above the captioned step, as
-# [chapter 8](05_bounded_inhomogeneous.py) showed. On the whole, we **infer** that the figures were
+# [chapter 8](05_bounded_inhomogeneous.py) showed. On the whole, we **infer** that Figure 4 was
 # drawn with upwind transport.
 #
 # ## The concave rate in Figure 4C
@@ -384,13 +388,13 @@ curves = [
     Curve(t[::14], their_rates[0][::14], "published", "circles", "black"),
 ]
 panel = Panel("$t$", "mean rate since $t=3$", curves, xlim=(10, 20), ylim=(3.4, 3.8))
-caption = "One constant left by rounding explains the published bend."
+caption = "One constant, which we infer was left by rounding, explains the published bend."
 Figure("s7-rounding", [panel], caption=caption).save(out)
 
 # %% [markdown]
 # ## Summary
 #
-# - A bend in a logarithmic plot is one mode handing over to a slower one.
+# - The bends in Figures 2B and 4B are each one mode handing over to a slower one.
 # - The late rate of the first wave is a fingerprint of the transport scheme. Of the three that we
 #   tried, upwind fits the published curve best: on all nine data with one filter, and on eight with
 #   the other.

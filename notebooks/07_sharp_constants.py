@@ -29,9 +29,10 @@ out = None  # a folder to write the TikZ figures to
 
 # %%
 import numpy as np
+from scipy.linalg import eigh
 
 import fpcore as fp
-from fpcore import theory
+from fpcore import norms, theory
 from fpcore.paper import Curve, Figure, Panel, table
 
 # %% [markdown]
@@ -100,9 +101,29 @@ narrowed = rates_on([fp.Grid(w, w / 20, 11) for w in walls], walls, r"$v_{\max}$
 caption = "Between wide walls the best weights certify the gap, far above the paper's weights."
 Figure("s7-sharp-constants", [refined, narrowed], caption=caption).save(out)
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check that at vmax = 1 the wall term is the cause, and that (1, 3, 3) serve other grids
+box = fp.Grid(1, 0.05, 11)
+assert round(fp.spectral_gap(box), 2) == 1.23
+assert round(fp.certified_rate(box, *fp.best_weights(box)), 3) == 0.033
+for k in range(1, 6):
+    shapes = np.cos(2 * np.pi * k * box.x), np.sin(2 * np.pi * k * box.x)
+    basis = np.array([np.outer(shape, e) for shape in shapes for e in np.eye(box.nv)])
+    # The dissipation is the loss of H without the wall term.
+    loss, H = (
+        np.array([form(box, g + basis, 1, 32, 11) - form(box, g - basis, 1, 32, 11) for g in basis])
+        for form in (norms.dissipation, norms.modified_entropy)
+    )
+    assert eigh(loss, H, eigvals_only=True)[0] > 1.24
+for other in fp.Grid(8, 0.4, 21), fp.Grid(20, 0.4, 101):
+    assert np.isclose(fp.certified_rate(other, 1, 3, 3), fp.spectral_gap(other))
+
 # %% [markdown]
-# Refining the grid costs little here. Close walls cost much: the particles are too slow to mix, and
-# the gap itself collapses. Where the squares are missing, the paper's weights certify no decay.
+# Refining the grid costs little here. Close walls cost much, for two reasons. Under $v_{\max}=1$
+# [the gap itself collapses](05_mended_theorem.py). And the wall term keeps $\mathcal H$ far from
+# the gap: at $v_{\max}=1$ the gap is 1.23, and the best weights certify 0.033. With that term left
+# out, other weights would reach the gap. Where the squares are missing, the paper's weights certify
+# no decay.
 #
 # ## The sharp rate at a finite step
 #
@@ -141,8 +162,8 @@ Figure("s7-discrete-rates", [left, right], caption=caption).save(out)
 #
 # - On one grid, and for data of mean 0, the best rate of a positive definite quadratic entropy is
 #   an eigenvalue.
-# - On our grids with wide walls, well-chosen weights certified the whole gap. They hold for that
-#   grid alone.
+# - On our grids with wide walls, well-chosen weights certified the whole gap. A certificate holds
+#   for its own grid alone. The same weights may serve others, but must be checked on each.
 # - The paper's tiny rate comes from its estimates. A proof for many grids at once need not cost so
 #   much: on the unit circle with $N\ge3$ odd, $v_{\max}\ge2$ and $\delta v\le1$, [chapter
 #   11](05_more_theorems.py) proves $1/225$.
@@ -151,8 +172,9 @@ Figure("s7-discrete-rates", [left, right], caption=caption).save(out)
 # ## Exercises
 #
 # **1. Predict.** Between close walls, a particle changes velocity long before it has gone anywhere,
-# so $f$ only diffuses in $x$. Start from $v_{\max}=0.2$ and $\delta v=0.01$, and halve both. What
-# is the old gap divided by the new one? Give the nearest whole number.
+# so $f$ only diffuses in $x$. Keep $N=11$, which is odd. Start from $v_{\max}=0.2$ and
+# $\delta v=0.01$, and halve both. What is the old gap divided by the new one? Give the nearest
+# whole number.
 #
 # <details><summary>Hint</summary>
 #

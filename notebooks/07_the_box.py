@@ -229,8 +229,9 @@ Figure("s7-box-schemes", row, caption=caption).save(out)
 
 # %% [markdown]
 # At $\ell=50$ our proved rate is about two fifths of the centred gap. It has the right power of
-# $\ell$, because it was built on the least gain of $D_x$. The paper's own theorems do not apply
-# here: their Poincaré inequality in $x$ needs that gain to be at least 1, and so $\ell<\pi$.
+# $\ell$, because it was built on the least gain of $D_x$. As stated, the paper's own theorems do
+# not apply here: their Poincaré inequality in $x$ needs that gain to be at least 1, and so
+# $\ell<\pi$. But item 2 of its §6 notes that any Poincaré constant will do for the method.
 #
 # ## Explore: the long box
 #

@@ -264,8 +264,9 @@ Figure("s7-well", row, caption=caption).save(out)
 # - **Periodic**, with the period 20. On a circle a tilt is a cliff where the two ends meet.
 # - **Smooth** on the scale of $\delta x\approx0.5$. The scheme knows $V$ only at its points. At a
 #   jump its rate can be wrong several times over, and a finer grid need not help.
-# - **Not too high**: its values may differ by at most 20. A higher barrier has a rate that is lost
-#   in rounding. Scale $V$ down, or cut it off: call your formula `y`, with the least value 0, and
+# - **Not too high**: its values may differ by at most 20. The rate falls exponentially with the
+#   barrier, and is in the end lost in rounding. This limit leaves a margin.
+#   Scale $V$ down, or cut it off: call your formula `y`, with the least value 0, and
 #   return `10 * np.tanh(y / 10)`. That has no corner. The rate is then that of the new potential,
 #   in which a barrier of 3 is 2.9, and one of 8 only 6.6. A single well gains a plateau, which can
 #   then set the rate.
@@ -285,7 +286,7 @@ def faults_of(V, grid):
         raise ValueError(f"V is not finite at x = {x[~np.isfinite(values)][0]:g}. Make it so.")
     if np.ptp(values) > 20 + 1e-9:
         raise ValueError(
-            f"V varies by {np.ptp(values):.3g}, and past 20 rounding can swamp the rate. "
+            f"V varies by {np.ptp(values):.3g}, past the 20 that keeps rounding at bay. "
             "Scale it down, or cut it off: call your formula y, with the least value 0, and "
             "return 10 * np.tanh(y / 10). Either changes the rate."
         )
@@ -389,6 +390,10 @@ print("computed over Kramers:", np.round(computed / kramers, 2))
 # Check the agreement, and draw it
 assert np.abs(computed / kramers - 1)[1:].max() < 0.1 and computed[0] > 300 * computed[-1]
 assert round(computed[2] / computed[5]) == 12
+# The limit of 20 leaves a margin: a barrier of 25 still has Kramers' rate.
+high = slowest(*generator(ring, lambda x: 12.5 * np.cos(4 * np.pi * x / 20), FORWARD)).real
+steepness = 12.5 * (4 * np.pi / 20) ** 2
+assert abs(high / (2 * np.exp(-25) * (np.sqrt(1 / 4 + steepness) - 1 / 2) / np.pi) - 1) < 0.1
 assert np.allclose(10 * np.tanh(np.array([3, 8]) / 10), [2.9, 6.6], atol=0.05)
 curves = [Curve(heights, kramers, "Kramers"), Curve(heights, computed, "computed", "circles")]
 panel = Panel(r"Height $\Delta V$ of the barrier", "rate", curves, ylog=True, xlim=(0.5, 8.5))

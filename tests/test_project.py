@@ -68,6 +68,25 @@ def test_the_links_and_the_examples_of_a_page_work(page, tmp_path, monkeypatch):
     exec(examples(text), {})
 
 
+def test_the_readmes_example_prints_its_output_and_needs_transport(capsys):
+    text = PAGES[0].read_text("utf-8")
+    exec(examples(text), names := {})
+    assert capsys.readouterr().out == re.search(r"```text\n(.*?)```", text, re.DOTALL)[1]
+    run, grid = names["run"], names["grid"]
+    # Collisions alone would leave the datum as it is.
+    assert not fpcore.operators.collision(grid, run._f0).any()
+    assert run.entropy[-1] < run.entropy[0] / 5
+
+
+def test_each_published_table_has_its_source():
+    folder = ROOT / "fpcore/paper/published_numbers"
+    rows = re.findall(
+        r"(?m)^\| (.*) \| `(\S+\.tex)` \|$", (folder / "README.md").read_text("utf-8")
+    )
+    listed = {name for tables, _ in rows for name in re.findall(r"\w+\.csv", tables)}
+    assert listed == {path.name for path in folder.glob("*.csv")}
+
+
 def test_the_table_of_results_is_fresh():
     text = refresh.PAGE.read_text("utf-8")
     assert refresh.refreshed(text) == text, "run: python -m docs.refresh"

@@ -7,6 +7,7 @@ import pytest
 from literal import Literal
 from numpy.testing import assert_allclose
 from scipy.linalg import expm
+from test_chapters import definitions
 
 import fpcore as fp
 from fpcore import norms, theory
@@ -149,3 +150,18 @@ def test_the_modified_log_sobolev_inequality(seed):
     loss = norms.inner_sharp(grid, slope, op.Dv(grid, np.log(u)))
     loss_of_loss = norms.inner(grid, Lu, op.collision(grid, np.log(u)) + Lu / u)
     assert 0 < norms.mean(grid, u * np.log(u)) <= loss <= loss_of_loss
+
+
+def test_H_grows_between_the_figures_own_walls():
+    """Chapter 9's datum, under the package's own step and on all 159,999 velocities."""
+    chapter, weights = definitions("05_explicit_theorem"), theory.paper_weights()
+    chapter |= weights._asdict()
+    rate, profile = chapter["fastest_growth"](20, 0.00025, 1001)
+    # Dx multiplies the first wave of this short circle as it does the wave 250 of N = 1001.
+    s = 1001 * np.sin(2 * np.pi * 250 / 1001)
+    grid = fp.Grid(20, 0.00025, 3, length=3 * np.sin(2 * np.pi / 3) / s)
+    f = np.zeros(grid.shape)
+    f[:, -profile.size :] = np.outer(np.exp(2j * np.pi * np.arange(3) / 3), profile).real
+    stepped = fp.step(grid, f, 1e-12, "explicit")
+    before, after = norms.modified_entropy(grid, [f, stepped], *weights)
+    assert rate > 0 and (after / before - 1) / 1e-12 == pytest.approx(rate, rel=0.01)

@@ -35,7 +35,7 @@ _DT_IN_XV = [1e-5, 2.5e-5, 3e-5, 1e-4, 2.5e-4, 5e-4, 5.1e-4, 1e-3, 2e-3, 5e-3, 0
 
 _FIGURE_LESSONS = {
     1: Lesson(
-        Scene("The paper's time step"),
+        Scene("Figure 2's time step"),
         Scene("Just past the limit", dt=0.025),
         Scene("Implicit, a large step", scheme="implicit", dt=0.5),
         in_view=("dt", "scheme"),
@@ -64,7 +64,7 @@ _FIGURE_LESSONS = {
 
 
 def paper_figure(number: int) -> Explorer:
-    """Figure 1, 2, 3 or 4, opening on the paper's parameters."""
+    """Figure 1, 2, 3 or 4, opening on the settings of `experiment`."""
     paper = experiment(number)
     controls: dict[str, Any] = {
         "datum": menu("datum", data.NAMES),

@@ -80,7 +80,7 @@ EXERCISES: dict[str, Exercise] = {
         3,
         [
             (1, "At t = 0 nothing is being lost. Take scheme='exact' and centred transport."),
-            (2, "That is the power of the rate of loss."),
+            (2, "That is the power of the rate at which entropy is lost."),
         ],
         tolerance=0.02,
         if_close="The power law holds for short times. Measure it sooner.",

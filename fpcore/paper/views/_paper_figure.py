@@ -55,7 +55,7 @@ def paper_figure(
     if published and number in (2, 4):
         extra += panels.published_log_ratios(number)
     history = panels.log_ratios(run, 80 if setup.nx else 60, extra)
-    rates = panels.values_and_rates(run, number)
+    rates = panels.values_and_rates(run, number if isinstance(setup.datum, str) else None)
     shown = "f minus its mean over x and v" if setup.nx else "f at the start and now"
     caption = f"Figure {number} in motion: {shown}, beside the logarithms of F and G."
 
@@ -116,18 +116,23 @@ def _about_the_setup(setup: Experiment, is_stable: bool) -> list[str]:
         and replace(setup, transport="upwind").as_published
         and name_of(setup.transport) == "centred"
     ):
-        notes.append("This is the scheme as the paper prints it, at the captioned step.")
+        notes.append("This is the scheme as the paper prints it, at Figure 4's captioned step.")
     elif not setup.as_published:
         usual = asdict(paper)
         changed = [name for name in usual if not np.array_equal(getattr(setup, name), usual[name])]
         names = ", ".join(_SYMBOLS.get(name, name) for name in changed)
-        notes.append(f"Changed from the paper's figure: {names}.")
+        start = "the paper's figure" if setup.number in (2, 4) else "the settings that we assume"
+        notes.append(f"Changed from {start}: {names}.")
     elif setup.number == 2:
         notes.append("These are the authors' own datum and parameters.")
     else:
-        notes.append("The datum is a stand-in: the authors' own is not published.")
-        if setup.nx:
+        notes.append("The datum is a stand-in: our copy of the paper lacks the authors' own.")
+        if setup.number == 4:
             notes.append("Transport is upwind, as we infer theirs was.")
+        elif setup.number == 3:
+            notes.append("We assume Figure 4's grid, step and upwind transport.")
+        else:
+            notes.append("We assume Figure 2's grid and step.")
     if is_stable and (symbols(setup.grid, setup.transport)[1:] == 0).any():
         notes.append("N is even, so Dx cannot see the checkerboard, which never decays.")
     return notes
