@@ -231,8 +231,8 @@ widgets.phase_mixing()
 #   [for the equation](03_inhomogeneous.py), then [on the grid](03_main_theorem.py).
 # - **Between walls (§4, §5).** We rebuild [Figures 1 and 2](04_bounded_homogeneous.py) and [Figures
 #   3 and 4](05_bounded_inhomogeneous.py). We find [a gap in the explicit
-#   theorem](05_explicit_theorem.py), [mend it](05_mended_theorem.py), and [reach the paper's own
-#   figures](05_more_theorems.py).
+#   theorem](05_explicit_theorem.py), [mend it](05_mended_theorem.py), and [reach the step of
+#   Figure 4](05_more_theorems.py).
 # - **Further (§6 and beyond).** We try [other schemes](06_generalisations.py) and [other
 #   entropies](06_log_sobolev.py), answer [the open questions](07_open_questions.py), and find
 #   [sharp constants](07_sharp_constants.py). Then we [lengthen the circle](07_the_box.py) and [add

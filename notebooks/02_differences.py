@@ -65,11 +65,11 @@ assert multiplying < 0 < dividing
 assert np.cumprod(1 - np.arange(8) * 0.5**2)[3:].tolist() == [0.09375, 0, 0, 0, 0]
 
 # %% [markdown]
-# The second rule fails once $v\ge1/\delta v$. Here its density turns negative. If $1/\delta v$ is
-# itself on the grid, as for $\delta v=0.5$, it becomes exactly 0 and stays so. The first rule only
-# ever divides by a number above 1, so it stays positive and falls, for every $\delta v$. For $v<0$
-# the mirror image is the good one. So each difference runs *outward*, from the inner neighbour to
-# the point itself:
+# The second rule fails one step after $v$ reaches $1/\delta v$. Here its density turns negative. If
+# $1/\delta v$ is itself on the grid, as for $\delta v=0.5$, it becomes exactly 0 and stays so. The
+# first rule only ever divides by a number above 1, so it stays positive and falls, for every
+# $\delta v$. For $v<0$ the mirror image is the good one. So each difference runs *outward*, from
+# the inner neighbour to the point itself:
 #
 # $$\begin{gathered}
 # (D_vg)_i=\frac{g_{i+1}-g_i}{\delta v}\ \ (i<0),\\

@@ -25,7 +25,7 @@
 # how to rebuild the paper's Figures 1 and 2.
 #
 # These are the parameters of Figure 2. Our copy of the paper's source lacks the panels of Figure 1
-# and their captions, so we assume the same for it.
+# and with them the caption that would give its grid, so we assume the same for it.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -236,8 +236,8 @@ Figure("s4-theorem", [decay, limits], caption=caption).save(out)
 lambdas = fp.eigenvalues(grid)
 limit = 2 / lambdas.max()
 print(f"λ1 = {lambdas[0]:.7f}, λ2 = {lambdas[1]:.7f}, λmax = {lambdas.max():.2f}")
-print(f"the theorem allows δt < {1 / alpha:.5f}, the truth is {limit:.6f}, the figures use {dt}")
-print(f"so their δt·α is {dt * alpha:.3g}")
+print(f"the theorem allows δt < {1 / alpha:.5f}, the truth is {limit:.6f}, Figure 2 uses {dt}")
+print(f"so its δt·α is {dt * alpha:.3g}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the limit, and show the sharp constants on the paper's grid

@@ -27,7 +27,7 @@
 # changes, and how to rebuild the paper's Figures 3 and 4.
 #
 # These are the parameters of Figure 4. Our copy of the paper's source lacks the panels of Figure 3
-# and their captions, so we assume the same for it.
+# and with them the caption that would give its grid, so we assume the same for it.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to

@@ -394,16 +394,17 @@ table([r"$v_{\max}$", r"$i_{\max}$", "$N$", r"certified $\kappa$", "growth", "ga
 # proves it with other values, for $v_{\max}\ge2$ and $N\ge3$ odd, and with the sign of its
 # collision term corrected.
 #
-# Do wide walls save Theorem 5.11? The wall term carries the factor $\mu_*$, and at the figures'
+# Do wide walls save Theorem 5.11? The wall term carries the factor $\mu_*$, and at Figure 4's
 # $v_{\max}=20$ that is tiny. But for a datum that lives beside a wall, $\mathcal H$ carries the
-# same factor, and it cancels in their quotient. What matters is $\delta v$. The wall term holds
-# $Lf$ at a single point, while the loss $D\Vert Lf\Vert^2$ gives that point only the weight
-# $\delta v$. So on a fine grid the wall term can win.
+# same factor, and it cancels in their quotient. The wall term holds $Lf$ at a single point, while
+# the loss $D\Vert Lf\Vert^2$ gives that point only the weight $\delta v$. So on a fine enough grid
+# the wall term can win. How fine depends on the walls and on $N$.
 #
 # To see it, take the wave $k=(N+1)/4$, rounded down. $D_x$ multiplies it by $\mathrm is$, with $s$
 # near $N$. Let $f$ be 0 but for the last 700 velocities before the right wall. There $\mathcal H$
-# is the quadratic form of a matrix $A$, and $d\mathcal H/dt$ that of $-(AP+P^*A)$. The largest
-# $(d\mathcal H/dt)/\mathcal H$ is the largest eigenvalue of the second matrix against the first.
+# is the quadratic form of a Hermitian matrix, also called $\mathcal H$, and $d\mathcal H/dt$ is
+# that of $-(\mathcal HP+\bar P^{\mathsf T}\mathcal H)$. The largest $(d\mathcal H/dt)/\mathcal H$
+# is the largest eigenvalue of the second matrix against the first.
 
 
 # %%
@@ -421,10 +422,10 @@ def fastest_growth(vmax, dv, N):
     Dv, S = np.diff(identity, axis=0) / dv, identity[:-1]
     slopes = Dv.T * mu[:-1] @ Dv  # the form ‖Dv f‖♯², which is ⟨Lf, f⟩
     cross = 1j * s * Dv.T * mu[:-1] @ S
-    A = (C + s**2) * np.diag(mu) + D * slopes + E * (cross + cross.conj().T) / 2
+    H = (C + s**2) * np.diag(mu) + D * slopes + E * (cross + cross.conj().T) / 2
     P = 1j * s * np.diag(v) + slopes / mu[:, None]
-    change = -(A @ P + P.conj().T @ A)
-    values, vectors = eigh(change[2:, 2:], A[2:, 2:], subset_by_index=(699, 699))
+    change = -(H @ P + P.conj().T @ H)
+    values, vectors = eigh(change[2:, 2:], H[2:, 2:], subset_by_index=(699, 699))
     return values[0], np.pad(vectors[:, 0], (2, 0))
 
 
@@ -434,8 +435,8 @@ header = [r"$v_{\max}$", r"$\delta v$", "$N$", r"$\mu_*$", r"$(d\mathcal H/dt)/\
 table(header, [(*w, fp.Grid(*w[:2]).mu[-1], rate) for w, rate in zip(wide, fastest)], digits=3)
 
 # %% [markdown]
-# The last two rows have the figures' own walls, and nearly the same $\mu_*$. Halving $\delta v$
-# lets $\mathcal H$ grow. We confirm the last row without those matrices, by one explicit step on an
+# The last two rows have Figure 4's own walls, and nearly the same $\mu_*$. Halving $\delta v$ lets
+# $\mathcal H$ grow. We confirm the last row without those matrices, by one explicit step on an
 # array with a row for each $x$. Its datum is a wave, so it has mean 0.
 
 # %%
@@ -464,7 +465,7 @@ gain = H_beside_the_wall(after) / H_beside_the_wall(before) - 1
 print(f"One step of {dt} multiplies H by 1 + {gain / dt:.0f}·δt.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the three rates, the step, and the figures' own grid
+# Check the three rates, the step, and Figure 4's own grid
 assert np.allclose(fastest, [26.5, -136, 432], rtol=0.003)
 assert np.isclose(gain / dt, fastest[-1], rtol=0.01)
 assert dt < 1e-4 * fp.max_stable_dt(fp.Grid(vmax, dv))
@@ -474,7 +475,7 @@ assert fp.certified_rate(fp.Grid(20, 0.4, 101), C, D, E) > 0
 # %% [markdown]
 # The two agree. The theorem's own step is smaller still, and would be lost in rounding. But the
 # price $\delta t^2\mathcal H(Pf)$ is never negative, so where $d\mathcal H/dt>0$, every step makes
-# $\mathcal H$ grow. Wide walls do not save the theorem. On the figures' own grid, with its coarse
+# $\mathcal H$ grow. Wide walls do not save the theorem. On Figure 4's own grid, with its coarse
 # $\delta v=0.4$, we find no growth for any datum.
 #
 # Since a finer grid makes it worse, the continuous problem should be affected as well. It is
@@ -552,8 +553,8 @@ Figure("s5-walls", [refined, converged], caption=caption).save(out)
 # - Summation by parts leaves a wall term, because $SD_xf$ is not 0 at the walls.
 # - So Theorem 5.11 is false as printed. For close walls that is proved, and no one choice of
 #   weights serves all walls.
-# - Wide walls do not save it. By numerical evidence $\mathcal H$ grows even at the figures'
-#   $v_{\max}=20$, once $\delta v$ is small enough. On the figures' own grid we find no growth.
+# - Wide walls do not save it. By numerical evidence $\mathcal H$ grows even at Figure 4's
+#   $v_{\max}=20$, once $\delta v$ is small enough. On that figure's own grid we find no growth.
 
 # %% [markdown]
 # ## Exercises

@@ -367,15 +367,15 @@ Figure("s5-mended", [rates, flow], caption=caption).save(out)
 # %% [markdown]
 # Between close walls the gap collapses like $v_{\max}^4$, for two reasons. The particles are slow:
 # their squared speed is of the order $v_{\max}^2$. And they forget their velocity quickly, in a
-# time $1/\lambda_1$ of that order too. So they only diffuse in $x$, at a rate that is the product
-# of the two. No rate that ignores $v_{\max}$ can hold there. Ours collapses with the gap. That it
-# stays within a factor of 20 is numerical evidence, and not part of the theorem.
+# time $1/\lambda_1$ of that order too. So they only diffuse in $x$, at a rate proportional to the
+# product of the two. No rate that ignores $v_{\max}$ can hold there. Ours collapses with the gap.
+# That it stays within a factor of 20 is numerical evidence, and not part of the theorem.
 #
 # ## How good is the step?
 #
 # `theory.proved_step` returns $\delta t^*$. Here are its two candidates beside the paper's
-# condition, on the figures' grid with $N=101$, on one that is very fine in $v$, and on one with
-# very close walls.
+# condition, on Figure 4's grid with $N=101$, on one that is very fine in $v$, and on one with very
+# close walls.
 
 # %%
 steps = {}

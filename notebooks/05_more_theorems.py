@@ -320,7 +320,7 @@ print(f"κ = {kappa:.4f} for small steps, and {kappa * tau:.1e} at the captioned
 # 1.
 #
 # As before, each inequality compares two quadratic forms on each wave. We take the worst wave of
-# the figures' grid.
+# Figure 4's grid.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Build each form, and find its sharp constant
@@ -412,8 +412,8 @@ Figure("s5-upwind-theorem", row, caption=caption).save(out)
 #
 # Theorem 5.11 is about the slopes of $f$ as well. We can now reach them with no cross term, and so
 # with no wall term. The slope in $x$ decays as $f$ does. The slope in $v$ is damped by the
-# collisions, and fed only by the slope in $x$. So it decays at the slower of two rates: that of the
-# collisions, and that of the slope in $x$.
+# collisions, and fed only by the slope in $x$. So it decays at least as fast as the slower of two
+# rates: that of the collisions, and that of the slope in $x$.
 #
 # Let $X$ be the norm of *the scheme's own* difference in $x$, and $\mathcal G=\mathcal F+W^2+X^2$.
 # For centred transport that is the paper's $\mathcal G$. For upwind transport $X$ takes the
@@ -580,9 +580,9 @@ table([r"$\Lambda$ from", r"$\Lambda$", r"$\tau$", "factor"], captioned, digits=
 # out of the second matrix. With them it has the eigenvalue $2v_{\max}/\delta x=4000$, so that
 # $\tau=0$, and the captioned step would not be covered.
 #
-# The table below sets each inequality of the proof against its eigenvalue, on the worst wave of the
-# figures' grid with upwind transport. The figure sets the explicit bound against the worst datum at
-# each time, on a small grid.
+# The table below sets each inequality of the proof against its eigenvalue, on the worst wave of
+# Figure 4's grid with upwind transport. The figure sets the explicit bound against the worst datum
+# at each time, on a small grid.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Build each form of the slopes, and draw the worst datum
@@ -784,8 +784,8 @@ check("three-velocities", limit)
 # </details>
 
 # %% [markdown]
-# **3. Code.** On the figures' grid, with upwind transport, which $\delta t$ gives the largest
-# proved decay of $\mathcal F$ *per step*?
+# **3. Code.** On Figure 4's grid, with upwind transport, which $\delta t$ gives the largest proved
+# decay of $\mathcal F$ *per step*?
 #
 # <details><summary>Hint</summary>
 #

@@ -271,7 +271,7 @@ for name, label, power, cut in [
     row.append(Panel("$t$", "", curves, title=label, xlog=True, ylog=True, **limits))
 curves = [Curve(range(41), cells["centred"], "centred", "dots")]
 curves.append(Curve(range(41), cells["spectral"], "spectral"))
-row.append(Panel("cell $j$", "", curves, ylim=(-0.1, 1.1), title="$f$ at $v=0$, $t=0.15$"))
+row.append(Panel("cell $j$", "", curves, ylim=(-0.1, 1.1), title="$f_j/f_0$ at $v=0$, $t=0.15$"))
 caption = "Spectral transport smooths a spike in v and in x, and centred transport leaves a comb."
 Figure("s6-smoothing", row, caption=caption).save(out)
 
@@ -283,9 +283,10 @@ Figure("s6-smoothing", row, caption=caption).save(out)
 #
 # The centred scheme smooths in $v$ alone. Its slope in $x$ stays at $\sqrt2/\delta x$ throughout,
 # and at $t=0.15$ the first cells at $v=0$ are in the ratio $1:0:0.99:0:0.96$. The cause is its
-# symbol, $\mathrm i\sin\theta$, which is the same at $\theta$ and at $\pi-\theta$. So the shortest
-# waves of the spike last as long as the longest, and together they make the comb. The spectral
-# symbol, $\mathrm i\theta$, tells them apart.
+# symbol: on the wave $e^{\mathrm ij\theta}$, $\delta x\,D_x$ is $\mathrm i\sin\theta$, which is the
+# same at $\theta$ and at $\pi-\theta$. So the shortest waves of the spike last as long as the
+# longest, and together they make the comb. The spectral symbol, $\mathrm i\theta$, tells them
+# apart.
 #
 # ## BGK collisions
 #

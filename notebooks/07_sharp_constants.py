@@ -109,21 +109,23 @@ assert round(fp.certified_rate(box, *fp.best_weights(box)), 3) == 0.033
 for k in range(1, 6):
     shapes = np.cos(2 * np.pi * k * box.x), np.sin(2 * np.pi * k * box.x)
     basis = np.array([np.outer(shape, e) for shape in shapes for e in np.eye(box.nv)])
-    # The dissipation is the loss of H without the wall term.
+    # The dissipation is half the loss of H, without the wall term.
     loss, H = (
         np.array([form(box, g + basis, 1, 32, 11) - form(box, g - basis, 1, 32, 11) for g in basis])
         for form in (norms.dissipation, norms.modified_entropy)
     )
-    assert eigh(loss, H, eigvals_only=True)[0] > 1.24
+    assert eigh(loss, H, eigvals_only=True)[0] > 3
+assert fp.certified_rate(box, 1, 32, 11) < 0
 for other in fp.Grid(8, 0.4, 21), fp.Grid(20, 0.4, 101):
     assert np.isclose(fp.certified_rate(other, 1, 3, 3), fp.spectral_gap(other))
 
 # %% [markdown]
 # Refining the grid costs little here. Close walls cost much, for two reasons. Under $v_{\max}=1$
-# [the gap itself collapses](05_mended_theorem.py). And the wall term keeps $\mathcal H$ far from
-# the gap: at $v_{\max}=1$ the gap is 1.23, and the best weights certify 0.033. With that term left
-# out, other weights would reach the gap. Where the squares are missing, the paper's weights certify
-# no decay.
+# [the gap itself collapses](05_mended_theorem.py). And $\mathcal H$ falls far short of the gap: at
+# $v_{\max}=1$ the gap is 1.23, and the best weights certify 0.033. The wall term is what limits
+# them. With $(1,32,11)$, on every wave, the rest of the loss is over $6\mathcal H$, and yet with
+# that term $\mathcal H$ can grow. Where the squares are missing, the paper's weights certify no
+# decay.
 #
 # ## The sharp rate at a finite step
 #

@@ -183,7 +183,7 @@ def test_save_for_paper_writes_what_the_flag_writes(tmp_path):
         (dict(datum=bump), "Transport is upwind", "stand-in"),
         (dict(dt=1e-5), "t=0.00001$", "1e-05$"),
         (dict(datum="noise"), "seeded noise", "set of rings"),
-        (dict(transport=SECOND_ORDER), "custom difference", "upwind"),
+        (dict(transport=SECOND_ORDER), "Transport is custom.", "upwind"),
         (
             dict(transport="spectral", scheme="exact"),
             "spectral. The time steps are exact",

@@ -371,3 +371,20 @@ def test_a_short_log_axis_of_the_matplotlib_figure_has_plain_labels():
     assert list(labels_in_view(axis).values()) == list(map(str, steps))
     assert not axis.get_minorticklabels()
     pyplot.close(figure)
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_usual_ways_to_restyle_the_ticks():
+    t = np.linspace(0, 10, 50)
+    figure = Figure("f", [Panel("t", "", Curve(t, np.exp(-t)), ylog=True)] * 2).to_matplotlib()
+    left, right = figure.axes
+    left.set_xticklabels(left.get_xticks() * 100)
+    left.set_xlim(0, 5)
+    said = {at: float(text) for at, text in labels_in_view(left.xaxis).items() if text}
+    assert said == {0: 0, 2: 200, 4: 400}
+    left.set_yticks(left.get_yticks())
+    left.set_ylim(1e-8, 1)
+    assert list(labels_in_view(left.yaxis).values()) == [f"$10^{{{n}}}$" for n in range(-5, 1)]
+    right.locator_params("x", nbins=3)
+    assert list(labels_in_view(right.xaxis).values()) == ["0", "4", "8"]
+    pyplot.close(figure)

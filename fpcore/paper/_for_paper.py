@@ -23,11 +23,6 @@ _STAND_INS = {
     "noise": "The datum, seeded noise times $e^{-v^2/10}$, is a stand-in for the original one.",
     "rings": "The datum, a set of rings, is a stand-in for the original one.",
 }
-_TRANSPORTS = {
-    "upwind": "Transport is upwind, since the centred scheme is unstable at the original step of "
-    "Figure~4.",
-    "custom": "Transport is by a custom difference in $x$.",
-}
 
 
 def files_for_paper(figure: Figure, words: list[str]) -> dict[str, bytes]:
@@ -51,7 +46,9 @@ def files_for_paper(figure: Figure, words: list[str]) -> dict[str, bytes]:
     return made
 
 
-def captions(grid: Grid, datum: str, dt: float, scheme: str, transport: str) -> list[str]:
+def captions(
+    number: int, grid: Grid, datum: str, dt: float, scheme: str, transport: str
+) -> list[str]:
     """Those of panels A and B. That of C stands in the source."""
     steps = rf"$v_{{\max}}={grid.vmax:g}$, $\delta v={grid.dv:g}$"
     second = "Logarithms of the entropy and the Fisher information, relative to $t=0$."
@@ -60,7 +57,10 @@ def captions(grid: Grid, datum: str, dt: float, scheme: str, transport: str) -> 
     else:
         first = "The datum $f^0$"
         steps += f", $N={grid.nx}$"
-        second += " " + _TRANSPORTS.get(transport, f"Transport is {transport}.")
+        second += f" Transport is {transport}"
+        if number == 4 and transport == "upwind":  # we do not know the original step of Figure 3
+            second += ", since the centred scheme is unstable at the original step"
+        second += "."
     if scheme != "explicit":
         second += f" The time steps are {scheme}."
     step = np.format_float_positional(dt, 6, fractional=False, trim="-")  # TeX misprints 1e-05

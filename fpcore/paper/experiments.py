@@ -101,7 +101,9 @@ class Experiment:
 
     def _files_for_paper(self) -> dict[str, bytes]:
         name = self.datum if isinstance(self.datum, str) else "custom"
-        words = captions(self.grid, name, self.dt, self.scheme, name_of(self.transport))
+        words = captions(
+            self.number, self.grid, name, self.dt, self.scheme, name_of(self.transport)
+        )
         return files_for_paper(self.figure(), words)
 
     def _title_and_origin(self, run: Run) -> tuple[str, str]:

@@ -108,9 +108,8 @@ class Figure:
 
 
 def _warn_if_image_is_stretched(panel: Panel) -> None:
-    if panel.image is None or not panel.curves:
-        return
-    if panel.xlim is None or panel.ylim is None:
+    has_limits = panel.xlim is not None and panel.ylim is not None
+    if panel.image is not None and panel.curves and not has_limits:
         warnings.warn(
             "A panel's image is stretched to the range of its curves, so the axes may misplace it. "
             "Give the image's own extent as xlim and ylim.",

@@ -5,40 +5,48 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from matplotlib.dates import num2date
-from matplotlib.ticker import Locator
+from matplotlib.ticker import FixedLocator
 
 from fpcore.plot._labels import on_screen
 from fpcore.plot._scale import Scale
 from fpcore.plot._spacing import ticks_across
+from fpcore.plot._ticks import labelled, labelled_dates
 
 
-class RoundTicks(Locator):
-    """The ticks that the TikZ file would have for the limits that the axis has now."""
+class RoundTicks(FixedLocator):
+    """The ticks that the TikZ file would have for the limits that the axis has now.
+
+    Only for a FixedLocator does `set_ticklabels` tie a label to its value, and not to its turn.
+    """
 
     axis: Any
 
     def __init__(self, scale: Scale, room: int):
         self._scale = scale
         self._room = room
+        self.nbins = None
 
-    def __call__(self) -> list[float]:
-        return list(self._labels())
+    @property
+    def locs(self) -> np.ndarray:
+        return np.array(list(self._ticks()))
 
     def label(self, value: float, _position: int | None = None) -> str:
-        """The text for one of these ticks, or for any other value."""
-        return on_screen(self._labels().get(value) or self._plain(value), self._scale.dates)
+        """The text for `value`, in one style with the ticks that the axis shows."""
+        ours, values = self._ticks(), [value, *self.axis.get_majorticklocs()]
+        if all(each in ours for each in values):
+            return on_screen(ours[value], self._scale.dates)
+        span = float(np.ptp(self.axis.get_view_interval()))
+        if self._scale.dates:
+            return labelled_dates(values, span)[value]
+        rounded = [_rounded(each, each if self._scale.log else span) for each in values]
+        return on_screen(labelled(rounded)[rounded[0]], is_date=False)
 
-    def _labels(self) -> dict[float, str]:
+    def _ticks(self) -> dict[float, str]:
         low, high = sorted(self.axis.get_view_interval())
         ticks = ticks_across(replace(self._scale, low=low, high=high), self._room)
         return dict(zip(np.clip(list(ticks), low, high), ticks.values()))
 
-    def _plain(self, value: float) -> str:
-        if self._scale.dates:
-            return num2date(value).strftime("%Y-%m-%d %H:%M:%S").removesuffix(" 00:00:00")
-        if self._scale.log:
-            return f"{value:g}"
-        # To about a ten-thousandth of the axis, so that rounding does not show.
-        decimals = 4 - math.floor(math.log10(np.ptp(self.axis.get_view_interval())))
-        return f"{round(value, decimals) + 0.0:.15g}"
+
+def _rounded(value: float, size: float) -> float:
+    """To the fifth digit of `size`, so that a label shows no rounding."""
+    return round(float(value), 4 - math.floor(math.log10(abs(size) or 1))) + 0.0

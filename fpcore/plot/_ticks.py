@@ -20,7 +20,7 @@ def linear_ticks(low: float, high: float) -> dict[float, str]:
     # Rounding to the step's last digit makes 0.30000000000000004 into 0.3.
     decimals = -math.floor(math.log10(1.5 * step))
     inside = [float(value) for value in values if low - slack <= value <= high + slack]
-    return _labelled([round(value, decimals) + 0.0 for value in inside])
+    return labelled([round(value, decimals) + 0.0 for value in inside])
 
 
 def log_ticks(low: float, high: float) -> dict[float, str]:
@@ -32,16 +32,21 @@ def log_ticks(low: float, high: float) -> dict[float, str]:
         values = [float(f"1e{power:.0f}") for power in powers]
     inside = [value for value in values if low * (1 - _SLACK) <= value <= high * (1 + _SLACK)]
     if len(inside) >= 2:
-        return _labelled(inside)
+        return labelled(inside)
     if high < 99 * low:
         return linear_ticks(low, high)
     every_power = range(math.ceil(math.log10(low)), math.floor(math.log10(high)) + 1)
-    return _labelled([float(f"1e{power}") for power in every_power])
+    return labelled([float(f"1e{power}") for power in every_power])
 
 
 def date_ticks(low: float, high: float) -> dict[float, str]:
     locator = AutoDateLocator(minticks=2, maxticks=7, interval_multiples=True)
     values = [t for t in locator.tick_values(num2date(low), num2date(high)) if low <= t <= high]
+    return labelled_dates(values, high - low)
+
+
+def labelled_dates(values: list[float], days: float) -> dict[float, str]:
+    """For an axis that spans that many `days`."""
     # Matplotlib's own formatters follow the user's settings, and may write commands of their own.
     times = num2date(values)
 
@@ -53,7 +58,7 @@ def date_ticks(low: float, high: float) -> dict[float, str]:
     elif not all_are("%S", "00"):
         pattern = "%H:%M:%S"
     elif not all_are("%H%M", "0000"):
-        pattern = "%H:%M" if high - low < 1 else "%m-%d %H:%M"
+        pattern = "%H:%M" if days < 1 else "%m-%d %H:%M"
     elif not all_are("%d", "01"):
         pattern = "%Y-%m-%d"
     else:
@@ -61,7 +66,7 @@ def date_ticks(low: float, high: float) -> dict[float, str]:
     return {float(value): time.strftime(pattern) for value, time in zip(values, times)}
 
 
-def _labelled(values: list[float]) -> dict[float, str]:
+def labelled(values: list[float]) -> dict[float, str]:
     if all(value == 0 or _PLAIN[0] <= abs(value) < _PLAIN[1] for value in values):
         return {value: f"{value:.15g}" for value in values}
     return {value: _with_power_of_ten(value) for value in values}
