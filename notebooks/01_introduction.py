@@ -209,10 +209,10 @@ widgets.phase_mixing()
 # %% [markdown]
 # <details><summary>What happens</summary>
 #
-# From the wave, $\mathcal F$ stays exactly level with either term alone. Transport makes ever finer
-# stripes and loses nothing, and collisions cannot see an upright wave. With both, $\mathcal F$
-# starts flat, and falls once there are stripes to erase. The rings and the noise have slopes in $v$
-# from the start, so collisions alone do lower their $\mathcal F$.
+# In these scenes, which start from the wave, $\mathcal F$ stays exactly level with either term
+# alone. Transport makes ever finer stripes and loses nothing, and collisions cannot see an upright
+# wave. With both, $\mathcal F$ starts flat, and falls once there are stripes to erase. The rings
+# and the noise have slopes in $v$ from the start, so collisions alone do lower their $\mathcal F$.
 #
 # A grid cannot hold ever finer stripes. At $t=1/\delta v$ a particle of velocity $i\,\delta v$ has
 # gone round the circle exactly $i$ times, so under transport alone the wave is back. This

@@ -59,11 +59,6 @@ for i in range(1, 5):
     multiplying = multiplying * (1 - (i - 1) * dv * dv)
     print(f"v = {i * dv:.1f}:   first rule {dividing:.4f},   second rule {multiplying:7.4f}")
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check both ways in which the second rule fails
-assert multiplying < 0 < dividing
-assert np.cumprod(1 - np.arange(8) * 0.5**2)[3:].tolist() == [0.09375, 0, 0, 0, 0]
-
 # %% [markdown]
 # The second rule fails one step after $v$ reaches $1/\delta v$. Here its density turns negative. If
 # $1/\delta v$ is itself on the grid, as for $\delta v=0.5$, it becomes exactly 0 and stays so. The
@@ -114,7 +109,8 @@ print(second_difference[np.abs(v) < 1])
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check both rules, and the second difference
-assert multiplying < 0 < dividing
+assert np.prod(1 - np.arange(4) * 0.6**2) < 0 < dividing  # the second rule, and the first
+assert np.cumprod(1 - np.arange(8) * 0.5**2)[3:].tolist() == [0.09375, 0, 0, 0, 0]
 assert np.allclose(second_difference[1:-1], 2)
 
 # %% [markdown]

@@ -24,8 +24,8 @@
 # **You will learn** how the walls change summation by parts, where the step limit comes from, and
 # how to rebuild the paper's Figures 1 and 2.
 #
-# These are the parameters of Figure 2. Our copy of the paper's source lacks the panels of Figure 1
-# and with them the caption that would give its grid, so we assume the same for it.
+# These are the parameters of Figure 2. Our copy of the paper's source lacks the panels of Figure 1,
+# and with them the caption that would give its grid. So we assume the same parameters for it.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to

@@ -26,8 +26,8 @@
 # **You will learn** why centred transport needs a very small explicit step, what upwind transport
 # changes, and how to rebuild the paper's Figures 3 and 4.
 #
-# These are the parameters of Figure 4. Our copy of the paper's source lacks the panels of Figure 3
-# and with them the caption that would give its grid, so we assume the same for it.
+# These are the parameters of Figure 4. Our copy of the paper's source lacks the panels of Figure 3,
+# and with them the caption that would give its grid. So we assume the same parameters for it.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to

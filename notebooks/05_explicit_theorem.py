@@ -435,9 +435,10 @@ header = [r"$v_{\max}$", r"$\delta v$", "$N$", r"$\mu_*$", r"$(d\mathcal H/dt)/\
 table(header, [(*w, fp.Grid(*w[:2]).mu[-1], rate) for w, rate in zip(wide, fastest)], digits=3)
 
 # %% [markdown]
-# The last two rows have Figure 4's own walls, and nearly the same $\mu_*$. Halving $\delta v$ lets
-# $\mathcal H$ grow. We confirm the last row without those matrices, by one explicit step on an
-# array with a row for each $x$. Its datum is a wave, so it has mean 0.
+# The last two rows have Figure 4's own walls, and nearly the same $\mu_*$. In the first of them
+# $\mathcal H$ falls for all these data, and with half its $\delta v$ it can grow. We confirm the
+# last row without those matrices, by one explicit step on an array with a row for each $x$. Its
+# datum is a wave, so it has mean 0.
 
 # %%
 vmax, dv, N = wide[-1]

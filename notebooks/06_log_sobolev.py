@@ -269,8 +269,7 @@ for name, label, power, cut in [
     curves += [Curve(t, guide, f"$t^{{{power}}}$", "dotted", "black"), Curve.vertical(cut)]
     limits = dict(xlim=(1e-4, 0.2), ylim=(smooth.min() / 1.5, 2 * smooth.max()))
     row.append(Panel("$t$", "", curves, title=label, xlog=True, ylog=True, **limits))
-curves = [Curve(range(41), cells["centred"], "centred", "dots")]
-curves.append(Curve(range(41), cells["spectral"], "spectral"))
+curves = [Curve(range(41), y, transport) for transport, y in cells.items()]
 row.append(Panel("cell $j$", "", curves, ylim=(-0.1, 1.1), title="$f_j/f_0$ at $v=0$, $t=0.15$"))
 caption = "Spectral transport smooths a spike in v and in x, and centred transport leaves a comb."
 Figure("s6-smoothing", row, caption=caption).save(out)

@@ -265,11 +265,11 @@ Figure("s7-well", row, caption=caption).save(out)
 # - **Smooth** on the scale of $\delta x\approx0.5$. The scheme knows $V$ only at its points. At a
 #   jump its rate can be wrong several times over, and a finer grid need not help.
 # - **Not too high**: its values may differ by at most 20. The rate falls exponentially with the
-#   barrier, and is in the end lost in rounding. This limit leaves a margin.
-#   Scale $V$ down, or cut it off: call your formula `y`, with the least value 0, and
-#   return `10 * np.tanh(y / 10)`. That has no corner. The rate is then that of the new potential,
-#   in which a barrier of 3 is 2.9, and one of 8 only 6.6. A single well gains a plateau, which can
-#   then set the rate.
+#   barrier, and is in the end lost in rounding. This limit leaves a margin. Past it, scale $V$
+#   down, or cut it off: call your formula `y`, with the least value 0, and return
+#   `10 * np.tanh(y / 10)`. That has no corner. The rate is then that of the new potential, in which
+#   a barrier of 3 is 2.9, and one of 8 only 6.6. A single well gains a plateau, which can then set
+#   the rate.
 #
 # A computed number does not say how right it is. The habit to learn is to compute it again on a
 # finer grid, and to trust only the digits that stay. The next cell does so in $x$ and in $v$, warns
