@@ -388,3 +388,15 @@ def test_usual_ways_to_restyle_the_ticks():
     right.locator_params("x", nbins=3)
     assert list(labels_in_view(right.xaxis).values()) == ["0", "4", "8"]
     pyplot.close(figure)
+
+
+def test_an_authors_ticks_keep_their_dates_and_may_include_0_on_a_log_axis():
+    days = Curve(pd.to_datetime(["2024-01-01", "2024-01-04"]), [0.1, 1])
+    figure = Figure("f", Panel("", "", days, ylog=True)).to_matplotlib()
+    (axes,) = figure.axes
+    axes.set_xticks(np.linspace(*axes.get_xlim(), 3))
+    labels = labels_in_view(axes.xaxis).values()
+    assert list(labels) == ["2024-01-01", "2024-01-02 12:00:00", "2024-01-04"]
+    axes.set_yticks([0, 0.1, 1])
+    assert labels_in_view(axes.yaxis)[1] == "1"
+    pyplot.close(figure)

@@ -5,12 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from matplotlib.dates import num2date
 from matplotlib.ticker import FixedLocator
 
 from fpcore.plot._labels import on_screen
 from fpcore.plot._scale import Scale
 from fpcore.plot._spacing import ticks_across
-from fpcore.plot._ticks import labelled, labelled_dates
+from fpcore.plot._ticks import labelled
 
 
 class RoundTicks(FixedLocator):
@@ -35,14 +36,16 @@ class RoundTicks(FixedLocator):
         ours, values = self._ticks(), [value, *self.axis.get_majorticklocs()]
         if all(each in ours for each in values):
             return on_screen(ours[value], self._scale.dates)
-        span = float(np.ptp(self.axis.get_view_interval()))
         if self._scale.dates:
-            return labelled_dates(values, span)[value]
+            return num2date(value).strftime("%Y-%m-%d %H:%M:%S").removesuffix(" 00:00:00")
+        span = float(np.ptp(self.axis.get_view_interval()))
         rounded = [_rounded(each, each if self._scale.log else span) for each in values]
         return on_screen(labelled(rounded)[rounded[0]], is_date=False)
 
     def _ticks(self) -> dict[float, str]:
         low, high = sorted(self.axis.get_view_interval())
+        if self._scale.log and low <= 0:  # set_ticks can widen a log axis to 0
+            return {}
         ticks = ticks_across(replace(self._scale, low=low, high=high), self._room)
         return dict(zip(np.clip(list(ticks), low, high), ticks.values()))
 

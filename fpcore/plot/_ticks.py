@@ -42,11 +42,6 @@ def log_ticks(low: float, high: float) -> dict[float, str]:
 def date_ticks(low: float, high: float) -> dict[float, str]:
     locator = AutoDateLocator(minticks=2, maxticks=7, interval_multiples=True)
     values = [t for t in locator.tick_values(num2date(low), num2date(high)) if low <= t <= high]
-    return labelled_dates(values, high - low)
-
-
-def labelled_dates(values: list[float], days: float) -> dict[float, str]:
-    """For an axis that spans that many `days`."""
     # Matplotlib's own formatters follow the user's settings, and may write commands of their own.
     times = num2date(values)
 
@@ -58,7 +53,7 @@ def labelled_dates(values: list[float], days: float) -> dict[float, str]:
     elif not all_are("%S", "00"):
         pattern = "%H:%M:%S"
     elif not all_are("%H%M", "0000"):
-        pattern = "%H:%M" if days < 1 else "%m-%d %H:%M"
+        pattern = "%H:%M" if high - low < 1 else "%m-%d %H:%M"
     elif not all_are("%d", "01"):
         pattern = "%Y-%m-%d"
     else:
