@@ -87,6 +87,7 @@ MEANT = {
         "build: a figure astray": REMARKS,
         "build: out is cleared last": REMARKS,
         "build: out is a Path": REMARKS,
+        "build: fp.plot without its import": BUILDS,
         "curve: a list": COPIES,
         "curve: an array": COPIES,
         "experiment: another datum, by solve": RUN,
