@@ -109,7 +109,7 @@ print(second_difference[np.abs(v) < 1])
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check both rules, and the second difference
-assert np.prod(1 - np.arange(4) * 0.6**2) < 0 < dividing  # the second rule, and the first
+assert multiplying < 0 < dividing
 assert np.cumprod(1 - np.arange(8) * 0.5**2)[3:].tolist() == [0.09375, 0, 0, 0, 0]
 assert np.allclose(second_difference[1:-1], 2)
 

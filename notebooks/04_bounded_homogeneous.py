@@ -236,8 +236,8 @@ Figure("s4-theorem", [decay, limits], caption=caption).save(out)
 lambdas = fp.eigenvalues(grid)
 limit = 2 / lambdas.max()
 print(f"λ1 = {lambdas[0]:.7f}, λ2 = {lambdas[1]:.7f}, λmax = {lambdas.max():.2f}")
-print(f"the theorem allows δt < {1 / alpha:.5f}, the truth is {limit:.6f}, Figure 2 uses {dt}")
-print(f"so its δt·α is {dt * alpha:.3g}")
+print(f"the theorem allows δt < {1 / alpha:.5f}, the truth is {limit:.6f}, we use {dt}")
+print(f"so δt·α is {dt * alpha:.3g}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the limit, and show the sharp constants on the paper's grid

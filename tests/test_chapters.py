@@ -54,7 +54,9 @@ def test_the_committed_figures_are_what_the_build_writes(built):
 
 def assert_same_tikz(*paths):
     """Their last digits depend on the processor, and so does the checksum of a bitmap."""
-    texts = (re.sub(r"fpchecksum\{\d+", "", path.read_text("utf-8")) for path in paths)
+    texts = [path.read_text("utf-8") for path in paths]
+    if paths[0].name not in PANELS:  # those twelve show only data, which no solver has rounded
+        texts = [re.sub(r"fpchecksum\{\d+", "", text) for text in texts]
     new, old = (re.split(r"(-?\d+\.?\d*(?:e[+-]\d+)?)", text) for text in texts)
     assert new[::2] == old[::2], paths[1]
     numbers = pytest.approx(list(map(float, old[1::2])), 1e-6)
