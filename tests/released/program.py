@@ -22,6 +22,7 @@ import matplotlib
 import numpy as np
 import scipy.stats
 import sympy
+from matplotlib import pyplot, ticker
 from PIL import Image
 from scipy.interpolate import CubicSpline, LinearNDInterpolator, NearestNDInterpolator, Rbf
 
@@ -202,9 +203,9 @@ def from_experiment(case):
     }
 
 
-def by_solve(setup, f0):
+def by_solve(setup, f0, t_end=4):
     options = {"scheme": "explicit", "transport": "upwind", "every": 80}
-    return fp.solve(setup.grid, f0, setup.dt, 4, **options)
+    return fp.solve(setup.grid, f0, setup.dt, t_end, **options)
 
 
 add(
@@ -218,6 +219,38 @@ add(
         "its datum, by solve": (4, {}, lambda e: by_solve(e, e.f0)),
         "another datum, by solve": (4, {}, lambda e: by_solve(e, lambda x, v: x * v)),
         "another transport": (4, {}, lambda e: e.run(transport="spectral", scheme="implicit")),
+    },
+)
+
+
+def under_an_own_name():
+    setup = experiment(1, datum="gaussian")
+    run = fp.solve(setup.grid, lambda v: np.exp(-(v**2)), 0.01, 4, keep=True)
+    return [some(curve.y) for curve in setup.figure(run).panels[0].curves]
+
+
+add(
+    "settings",
+    lambda call: call(),
+    {
+        "a name of one's own": under_an_own_name,
+        "compared": lambda: experiment(2, datum=np.sin) == experiment(2),
+        "in a set": lambda: len({experiment(2, datum=f) for f in (np.sin, np.sin, np.cos)}),
+    },
+)
+
+
+def from_late_times(f0):
+    run = by_solve(experiment(4), f0, t_end=20)
+    return round(math.log(run.entropy[-1] / run.entropy[0]), 1)
+
+
+add(
+    "late",
+    from_late_times,
+    {
+        "one wave": lambda x, v: v * np.sin(2 * np.pi * x),
+        "a faint second mode": lambda x, v: np.cos(2 * np.pi * x) + 1e-11 * v,
     },
 )
 
@@ -273,6 +306,55 @@ add(
     "answer",
     lambda answer: bool(check("halve-dv", answer)),
     {"no": "no", "False": False, "yes": "yes", "no idea": "no idea"},
+)
+
+
+# The ticks of a Matplotlib figure
+
+
+def from_restyled(steps):
+    """The ticks of y that are in view after these steps, each with its label."""
+    t = np.linspace(0, 5, 50)
+    figure = Figure("f", [Panel("t", "y", [Curve(t, np.exp(-t))])]).to_matplotlib()
+    (axes,) = figure.axes
+    for step in steps:
+        step(axes)
+    figure.canvas.draw()
+    low, high = axes.get_ylim()
+    pairs = zip(axes.get_yticks(), axes.get_yticklabels())
+    shown = [[float(y), label.get_text()] for y, label in pairs if low <= y <= high]
+    pyplot.close(figure)
+    return shown
+
+
+def label_in_percent(axes):
+    axes.set_yticklabels([f"{y:.0%}" for y in axes.get_yticks()])
+
+
+def label_by_turn(axes):
+    axes.yaxis.set_major_formatter(ticker.FixedFormatter(list("abcdef")))
+
+
+def label_by_formula(axes):
+    axes.yaxis.set_major_formatter(ticker.PercentFormatter(1, decimals=0))
+
+
+def zoom(axes):
+    axes.set_ylim(0.4, 0.7)
+
+
+add(
+    "ticks",
+    from_restyled,
+    {
+        "a zoom": [zoom],
+        "labels, then wider limits": [label_in_percent, lambda axes: axes.set_ylim(0, 1.1)],
+        "labels by turn, then a zoom": [label_by_turn, zoom],
+        "a formula, then a zoom": [label_by_formula, zoom],
+        "a zoom, then labels": [zoom, label_in_percent],
+        "a zoom, then labels by turn": [zoom, label_by_turn],
+        "a box plot": [lambda axes: axes.boxplot([[0.1, 0.2, 0.4]], positions=[2])],
+    },
 )
 
 
