@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from fpcore._fourier.engine import Engine
 from fpcore._fourier.modes import distinct
+from fpcore._fourier.rounding import only_rounding
 from fpcore._fourier.step_limit import step_limit
 from fpcore._input.arguments import three_weights
 from fpcore._input.datum import datum
@@ -75,6 +76,8 @@ def solve(
 ) -> Run:
     """Solve ∂t f + Pf = 0, with P = v Dx + (−D♯v + v♯) Dv, to the first step at or past `t_end`.
 
+    A stable run leaves out the Fourier modes in x that `f0` holds only by rounding.
+
     :param f0: the rescaled density: an array of `grid.shape`, or a function of v or of (x, v).
         Arguments named x and v mean x and v, in any order and alone.
     :param scheme: "implicit", fⁿ⁺¹ = fⁿ − δt·Pfⁿ⁺¹; "explicit", fⁿ⁺¹ = fⁿ − δt·Pfⁿ;
@@ -96,10 +99,11 @@ def solve(
     _refuse_many_samples(grid, schedule, keep)
     _refuse_long_run(schedule, engine.seconds)
     f = datum(grid, f0)
+    left_out = only_rounding(f)
     if not allow_unstable:
-        _refuse_amplifying_transport(sigma)
-        if schedule.scheme == "explicit":
-            _refuse_unstable_step(grid, sigma, schedule.dt, progress)
+        _refuse_instability(grid, sigma, schedule, progress)
+    elif left_out.any() and not _is_stable(grid, sigma, schedule, progress):
+        left_out[:] = False  # a blow-up starts from rounding, and the user asked to see it
     if (sigma[1:] == 0).any():
         warnings.warn(
             f"With nx = {grid.nx} this transport cannot see the checkerboard mode (−1)^j, which "
@@ -107,7 +111,7 @@ def solve(
             stacklevel=2,
         )
 
-    mean, sums, states = engine.run(f, weights, keep, progress)
+    mean, sums, states = engine.run(f, left_out, weights, keep, progress)
     for values in sums.entropy, sums.fisher, sums.modified_entropy, states:
         _mark_overflow(values, allow_unstable)
     return Run(
@@ -147,6 +151,20 @@ def _refuse_long_run(schedule: Schedule, seconds: float) -> None:
             f"{hours:.2g} hours, past the limit of {MAX_HOURS}. Take scheme='implicit' with a "
             "larger dt, a smaller t_end or a coarser grid."
         )
+
+
+def _is_stable(grid: Grid, sigma: np.ndarray, schedule: Schedule, progress: bool) -> bool:
+    try:
+        _refuse_instability(grid, sigma, schedule, progress)
+    except ValueError:  # it is unstable, or the grid is too large to tell
+        return False
+    return True
+
+
+def _refuse_instability(grid: Grid, sigma: np.ndarray, schedule: Schedule, progress: bool) -> None:
+    _refuse_amplifying_transport(sigma)
+    if schedule.scheme == "explicit":
+        _refuse_unstable_step(grid, sigma, schedule.dt, progress)
 
 
 def _refuse_amplifying_transport(sigma: np.ndarray) -> None:

@@ -12,5 +12,5 @@ sample to the next in whichever of two ways is cheaper:
   once a mode can never matter again.
 
 `costs` makes the choice. `tally` adds up the entropies over the modes, by Parseval's identity, so
-f itself need not be stored.
+f itself need not be stored. `rounding` finds the modes that a datum holds only by rounding.
 """

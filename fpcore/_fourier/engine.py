@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fpcore import norms
 from fpcore._fourier import costs, direct, powers
 from fpcore._fourier.blas import one_thread_if_small
 from fpcore._fourier.modes import increment_matrices, mode_matrices, norm_bound
@@ -13,6 +14,9 @@ from fpcore._fourier.tally import Tally
 from fpcore._fourier.tridiagonal import Tridiagonal
 from fpcore._input.schedule import Schedule
 from fpcore.grid import Grid
+
+# A mean under this share of ‖f‖ is a rounded 0.
+_ROUNDED_MEAN = 4 * np.finfo(float).eps
 
 
 class Engine:
@@ -33,14 +37,25 @@ class Engine:
         return min(costs.of_direct(work), costs.of_powers(work))
 
     def run(
-        self, f: np.ndarray, weights: tuple[float, float, float] | None, keep: bool, progress: bool
+        self,
+        f: np.ndarray,
+        left_out: np.ndarray,
+        weights: tuple[float, float, float] | None,
+        keep: bool,
+        progress: bool,
     ) -> tuple[float, Tally, np.ndarray]:
-        """⟨f⟩, the entropies, and the states that are kept. An overflow is infinite or NaN."""
+        """⟨f⟩, the entropies, and the states that are kept. An overflow is infinite or NaN.
+
+        `left_out` says of each mode whether it counts as 0.
+        """
         grid, sigma = self._grid, self._sigma
         rows = f.reshape(-1, grid.nv)
         tally = Tally(grid, sigma, self._schedule.samples, weights, keep)
         with np.errstate(all="ignore"), one_thread_if_small(grid.nv):
             spectrum, mean = _fourier_modes(grid, rows)
+            spectrum[left_out] = 0
+            if left_out[0] and abs(mean) < _ROUNDED_MEAN * norms.norm(grid, f):
+                mean = 0.0  # added to the states, it would swamp a wave that is still decaying
             with progress_bar("solve", progress) as bar:
                 self._carry_all(spectrum, tally, bar)
             states = np.fft.irfft(tally.spectra, len(rows), axis=1, norm="forward")

@@ -10,6 +10,7 @@ import fpcore as fp
 from fpcore import theory
 from fpcore._fourier.blas import one_thread_if_small
 from fpcore._fourier.modes import collision_eigenvalues, dense_mode_matrix, distinct
+from fpcore._fourier.rounding import only_rounding
 from fpcore._fourier.step_limit import step_limit
 from fpcore._input.transport import name_of, symbols
 from fpcore.paper import panels
@@ -44,6 +45,8 @@ def paper_figure(
     # Solving for f − ⟨f⟩ keeps a late, faint mode from drowning in the rounding of the mean.
     mean = fp.norms.mean(setup.grid, setup.f0)
     deviation = setup.f0 - mean
+    if is_stable:
+        deviation = _without_modes(deviation, only_rounding(setup.f0))
     run = _solve(setup, deviation, setup.t_end, setup.every(200 if setup.nx else 2000))
     runs = [run]
     if is_stable:
@@ -77,6 +80,15 @@ def paper_figure(
     late = run.t[np.linspace(0, run.t.size - 1, _FRAMES - len(early)).round().astype(int)]
     times = np.append(early, late)
     return Film(float(run.t[-1]), frame, np.unique(times.round(10)).tolist())
+
+
+def _without_modes(f: np.ndarray, left_out: np.ndarray) -> np.ndarray:
+    """Once a large mean is gone, `solve` can no longer tell the rounding that came with it."""
+    if not left_out.any():
+        return f
+    spectrum = np.fft.rfft(f, axis=0)
+    spectrum[left_out] = 0
+    return np.fft.irfft(spectrum, len(f), axis=0)
 
 
 def _solve(setup: Experiment, f0: np.ndarray, t_end: float, every: int) -> fp.Run:
