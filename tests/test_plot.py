@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import pickle
 import re
 from xml.etree import ElementTree
 
@@ -9,13 +10,15 @@ import numpy as np
 import pandas as pd
 import pytest
 import written
-from matplotlib import pyplot
+from matplotlib import pyplot, ticker
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
 import fpcore as fp
 from fpcore.paper import experiment, panels
-from fpcore.plot import Curve, Figure, Panel, _matplotlib
+from fpcore.plot import Curve, Figure, Panel, _matplotlib, _tikz
+from fpcore.plot._bitmap import field_png
+from fpcore.plot._files import write_all
 from fpcore.plot._svg import svg_lines
 from fpcore.plot._tikz import files
 
@@ -254,6 +257,45 @@ def test_the_matplotlib_figure_is_an_ordinary_one(tmp_path):
     assert "restyled" in (tmp_path / "f.svg").read_text("utf-8")
 
 
+def recompressed(png):
+    """The same picture, as another build of Pillow might write it."""
+    file = io.BytesIO()
+    Image.open(io.BytesIO(png)).save(file, "png", compress_level=0)
+    assert file.getvalue() != png
+    return file.getvalue()
+
+
+def test_the_checksum_follows_the_pixels_and_not_their_compression(monkeypatch):
+    def checksum(image):
+        return re.search(r"fpchecksum\{(\d+)", tikz(Panel("", "", image=image)))[1]
+
+    images = np.eye(4), np.eye(4)[::-1], np.ones((2, 3)), np.ones((3, 2))
+    ours = list(map(checksum, images))
+    monkeypatch.setattr(_tikz, "field_png", lambda panel: recompressed(field_png(panel)))
+    assert list(map(checksum, images)) == ours and len(set(ours)) == 4
+
+
+def test_a_picture_is_written_again_only_if_it_has_changed(tmp_path):
+    def png(pixel=0, **options):
+        file = io.BytesIO()
+        Image.fromarray(np.uint8([[pixel, 9], [9, 9]])).save(file, "png", **options)
+        return file.getvalue()
+
+    def replaces(old, new):
+        (tmp_path / "a.png").write_bytes(old)
+        count = write_all(tmp_path, {"a.png": new})
+        assert (tmp_path / "a.png").read_bytes() == (new if count else old)
+        return count == 1
+
+    def film(last):
+        return png(save_all=True, append_images=[Image.new("L", (2, 2), last)])
+
+    assert not replaces(recompressed(png()), png())
+    assert replaces(png(), png(1)) and replaces(png(), png(dpi=(300, 300)))
+    assert replaces(film(1), film(2))
+    assert replaces(b"", png()) and replaces(png()[:45], png())
+
+
 def test_the_last_digits_of_a_colour_scale_decide_no_pixel():
     def preview(top):
         return Figure("f", [Panel("x", "y", image=[[0, top / 3]], clim=(0, top))] * 4).png
@@ -380,7 +422,7 @@ def test_usual_ways_to_restyle_the_ticks():
     left, right = figure.axes
     left.set_xticklabels(left.get_xticks() * 100)
     left.set_xlim(0, 5)
-    said = {at: float(text) for at, text in labels_in_view(left.xaxis).items() if text}
+    said = {at: float(text) for at, text in labels_in_view(left.xaxis).items()}
     assert said == {0: 0, 2: 200, 4: 400}
     left.set_yticks(left.get_yticks())
     left.set_ylim(1e-8, 1)
@@ -400,3 +442,33 @@ def test_an_authors_ticks_keep_their_dates_and_may_include_0_on_a_log_axis():
     axes.set_yticks([0, 0.1, 1])
     assert labels_in_view(axes.yaxis)[1] == "1"
     pyplot.close(figure)
+
+
+@pytest.fixture
+def axes():
+    t = np.linspace(0, 5, 50)
+    figure = Figure("f", [Panel("t", "y", [Curve(t, np.exp(-t))])]).to_matplotlib()
+    yield figure.axes[0]
+    pyplot.close("all")
+
+
+def test_labelled_ticks_stay_and_the_others_follow(axes):
+    axes.set_yticklabels([f"{y:.0%}" for y in axes.get_yticks()])
+    axes.set(ylim=(0, 1.1), xlim=(0, 0.3))
+    for each in axes, pickle.loads(pickle.dumps(axes)):
+        assert list(labels_in_view(each.yaxis).values()) == [f"{n}%" for n in range(0, 101, 20)]
+        assert list(labels_in_view(each.xaxis).values()) == ["0", "0.1", "0.2", "0.3"]
+
+
+@pytest.mark.parametrize("is_drawn_first", [False, True])
+def test_labels_that_go_by_their_turn_keep_their_ticks(axes, is_drawn_first):
+    axes.xaxis.set_major_formatter(ticker.FixedFormatter(list("abcdef")))
+    if is_drawn_first:
+        axes.figure.canvas.draw()
+    axes.set_xlim(2, 5)
+    assert labels_in_view(axes.xaxis) == {2: "c", 3: "d", 4: "e", 5: "f"}
+
+
+def test_a_box_plot_adds_its_tick(axes):
+    axes.boxplot([[0.1, 0.2, 0.4]], positions=[2.5])
+    assert 2.5 in labels_in_view(axes.xaxis) and len(axes.lines) > 1

@@ -1,6 +1,8 @@
 """A panel's image as a PNG file, one pixel to a value."""
 
 import io
+import zlib
+from collections.abc import Iterable
 
 import numpy as np
 from matplotlib import colormaps
@@ -28,3 +30,12 @@ def levels_png(levels: np.ndarray) -> bytes:
     file = io.BytesIO()
     picture.save(file, "png")
     return file.getvalue()
+
+
+def checksum(pngs: Iterable[bytes]) -> int:
+    """Of their sizes and pixels. The bytes would depend on how Pillow was built."""
+    total = 0
+    for png in pngs:
+        picture = Image.open(io.BytesIO(png)).convert("RGB")
+        total = zlib.crc32(repr(picture.size).encode() + picture.tobytes(), total)
+    return total

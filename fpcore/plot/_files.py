@@ -1,8 +1,11 @@
 """Write a set of files so that a failure leaves the earlier ones whole."""
 
+import io
 import os
 from collections.abc import Mapping
 from pathlib import Path
+
+from PIL import Image
 
 
 def write_all(folder: Path, files: Mapping[str, bytes]) -> int:
@@ -15,7 +18,7 @@ def write_all(folder: Path, files: Mapping[str, bytes]) -> int:
     try:
         for name, content in files.items():
             target = folder / name
-            if not target.exists() or target.read_bytes() != content:
+            if not target.exists() or not _is_same(target.read_bytes(), content):
                 target.parent.mkdir(parents=True, exist_ok=True)
                 drafts[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
                 drafts[target].write_bytes(content)
@@ -25,3 +28,15 @@ def write_all(folder: Path, files: Mapping[str, bytes]) -> int:
         for draft in drafts.values():
             draft.unlink(missing_ok=True)
     return len(drafts)
+
+
+def _is_same(old: bytes, new: bytes) -> bool:
+    """Two builds of Pillow compress one picture in two ways, so a PNG is judged by its content."""
+    if old == new:
+        return True
+    try:
+        first, second = (Image.open(io.BytesIO(each), formats=["PNG"]) for each in (old, new))
+        # Pillow compares the size, palette, metadata and pixels, but of the first frame alone.
+        return first == second and not getattr(second, "is_animated", False)
+    except Exception:  # it is no PNG, or a damaged one
+        return False

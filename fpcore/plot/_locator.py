@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from matplotlib.dates import num2date
-from matplotlib.ticker import FixedLocator
+from matplotlib.ticker import FixedFormatter, FixedLocator
 
 from fpcore.plot._labels import on_screen
 from fpcore.plot._scale import Scale
@@ -18,6 +19,7 @@ class RoundTicks(FixedLocator):
     """The ticks that the TikZ file would have for the limits that the axis has now.
 
     Only for a FixedLocator does `set_ticklabels` tie a label to its value, and not to its turn.
+    It reads `locs` to do so, and `boxplot` writes them. From then on the ticks stay.
     """
 
     axis: Any
@@ -27,9 +29,19 @@ class RoundTicks(FixedLocator):
         self._room = room
         self.nbins = None
 
-    @property
+    @cached_property
     def locs(self) -> np.ndarray:
         return np.array(list(self._ticks()))
+
+    def tick_values(self, vmin: float, vmax: float) -> Any:
+        values = list(self.locs) if "locs" in vars(self) else list(self._ticks())
+        return FixedLocator(values, self.nbins).tick_values(vmin, vmax)
+
+    def nonsingular(self, v0: float, v1: float) -> tuple[float, float]:
+        """Matplotlib calls this just before it changes the limits."""
+        if isinstance(self.axis.get_major_formatter(), FixedFormatter):
+            self.locs = self.locs  # its labels go by their turn, so these ticks must stay
+        return super().nonsingular(v0, v1)
 
     def label(self, value: float, _position: int | None = None) -> str:
         """The text for `value`, in one style with the ticks that the axis shows."""

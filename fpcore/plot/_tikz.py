@@ -1,10 +1,9 @@
 """A TikZ file that needs only pgfplots: one picture, with a few guards before its axes."""
 
 import re
-import zlib
 from collections.abc import Sequence
 
-from fpcore.plot._bitmap import field_png
+from fpcore.plot._bitmap import checksum, field_png
 from fpcore.plot._curve import COLOURS, MARKS
 from fpcore.plot._labels import printed_length
 from fpcore.plot._latex import stand_ins
@@ -64,9 +63,9 @@ def files(name: str, panels: Sequence[Panel], columns: int, caption: str = "") -
         lines.append(CAPTION + " ".join(caption.split()))
     lines += [r"\begin{tikzpicture}", _BABEL, *_size(panels, columns)]
     if bitmaps:
-        checksum = zlib.crc32(b"".join(bitmaps.values()))
+        number = checksum(bitmaps.values())
         lines.append(_FOLDER)
-        lines.append(rf"\def\fpchecksum{{{checksum}}} % so that \tikzexternalize sees a new bitmap")
+        lines.append(rf"\def\fpchecksum{{{number}}} % so that \tikzexternalize sees a new bitmap")
     lines += stand_ins(axes)
     for colour, code in COLOURS.items():
         if f"fp{colour}" in axes:
