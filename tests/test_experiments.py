@@ -202,3 +202,29 @@ def test_a_new_datum_may_have_any_name(name, monkeypatch):
     monkeypatch.setitem(data._DATA, name, lambda x, v, rng: v**2)
     grid = fp.Grid(2, 1)
     assert initial(grid, name).tolist() == initial(grid, "two_beams").tolist() == [1, 0, 1]
+
+
+def test_a_run_is_drawn_under_any_name_for_its_datum():
+    setup = experiment(1, datum="gaussian")
+    run = fp.solve(setup.grid, lambda v: np.exp(-(v**2)), 0.01, 4, keep=True)
+    first = setup.figure(run).panels[0]
+    assert_allclose(first.curves[0].y[1:-1], np.exp(-(setup.grid.v**2)), atol=1e-14)
+    assert first.title == "custom datum"
+    with pytest.raises(ValueError, match="'gaussian', which is unknown"):
+        setup.figure()
+
+
+def test_experiments_compare_and_hash_by_their_settings():
+    changes = [{}, dict(dt=1e-4), dict(datum=bump), dict(datum=np.sin), dict(datum="noise")]
+    changes += [dict(transport=each) for each in (SECOND_ORDER, np.array([-1, 1, 0]), "centred")]
+    first, second = ([experiment(4, **each) for each in changes] for _ in range(2))
+    assert [[a == b for b in second] for a in first] == np.eye(len(changes), dtype=bool).tolist()
+    assert len({*first, *second}) == len(changes) and first[0] != "rings"
+
+
+@pytest.mark.parametrize("number", [1, 4])
+@pytest.mark.parametrize("t_end, curves", [(2, 1), (3, 1), (4, 2)])
+def test_a_caption_promises_a_rate_only_where_one_is_drawn(number, t_end, curves):
+    figure = experiment(number, t_end=t_end).figure()
+    assert len(figure.panels[2].curves) == curves
+    assert ("mean rate" in figure.caption) == (curves == 2)

@@ -1,6 +1,7 @@
 """Input as people give it, and errors that say what to do."""
 
 import math
+import re
 import subprocess
 import sys
 from functools import partial
@@ -16,6 +17,7 @@ from scipy.interpolate import (
     RectBivariateSpline,
     RegularGridInterpolator,
 )
+from scipy.io import loadmat, savemat
 
 import fpcore as fp
 from fpcore._input.datum import datum
@@ -305,3 +307,33 @@ def test_a_downwind_stencil_is_not_told_to_take_an_odd_nx(nx):
     with pytest.raises(ValueError, match="leans upwind") as error:
         fp.theory.proved_decay(fp.Grid(4, 0.5, nx), {0: -1, 1: 1})
     assert "odd" not in str(error.value)
+
+
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize("end, walls", [(1, 0), (0, 1), (1, 1)])
+def test_a_table_with_its_ends_is_given_the_slice_that_drops_them(end, walls, turned):
+    x, v = np.arange(21 + end) / 21, np.arange(-7 - walls, 8 + walls) / 2
+    f0 = np.add.outer(v, x) if turned else np.add.outer(x, v)
+    with pytest.raises(ValueError, match="If it includes") as error:
+        datum(CIRCLE, f0)
+    message = str(error.value)
+    assert ("x = 1, which is x = 0" in message, "walls v = ±4" in message) == (end, walls)
+    mended = eval(re.search(r"pass (f0.*?\])", message)[1])
+    assert np.allclose(datum(CIRCLE, mended), np.add.outer(CIRCLE.x, CIRCLE.v))
+
+
+def test_a_profile_with_its_walls_is_given_the_slice_and_no_other_shape_is():
+    with pytest.raises(ValueError, match=r"walls v = ±2, pass f0\[1:-1\]\.$"):
+        datum(LINE, np.ones(9))
+    for grid, shape in (LINE, 8), (PLANE, 9), (PLANE, (5, 7)), (PLANE, (4, 8)):
+        with pytest.raises(ValueError, match="Give an array of that shape"):
+            datum(grid, np.ones(shape))
+
+
+@pytest.mark.parametrize("squeeze", [True, False])
+def test_a_field_of_a_matlab_struct_is_told_how_to_unwrap(squeeze, tmp_path):
+    savemat(tmp_path / "data.mat", {"s": {"f": np.eye(3, 7)}})
+    field = loadmat(tmp_path / "data.mat", squeeze_me=squeeze)["s"]["f"]
+    with pytest.raises(ValueError, match=r"MATLAB struct.*f0\.item\(\)"):
+        datum(PLANE, field)
+    assert (datum(PLANE, field.item()) == np.eye(3, 7)).all()

@@ -116,6 +116,20 @@ def test_play_moves_time_and_a_late_tick_does_not_undo_a_reset():
     assert widget.time.value == widget._clock.play.value == 0
 
 
+@pytest.mark.parametrize("order", [("value", "playing"), ("playing", "value")])
+def test_a_last_tick_that_comes_with_the_stop_counts_unless_the_user_took_over(order):
+    widget = widgets.phase_mixing()
+    play = widget._clock.play
+    last = {name: {"value": play.max, "playing": False}[name] for name in order}
+    for takes_over in False, True, False:
+        play.set_state({"playing": True})
+        play.set_state({"value": 100})
+        if takes_over:
+            widget.time.value = 30
+        play.set_state(last)
+        assert widget.time.value == play.value == (30 if takes_over else play.max)
+
+
 def test_an_unstable_step_shows_the_blow_up_and_says_why():
     widget = widgets.paper_figure(4)
     widget.controls["transport"].value = "centred"
@@ -237,6 +251,31 @@ def test_a_setting_that_fails_says_so_and_saves_nothing(y, cause, tmp_path):
     assert cause in widget.status.value
     control.value = 4
     assert widget.status.value == "" and widget.save(tmp_path).exists()
+
+
+def decay(scheme, dt):
+    run = fp.solve(fp.Grid(20, 0.4), lambda v: v, dt, 2, scheme=scheme)
+    return Figure("f", Panel("t", "F", Curve(run.t, run.entropy / run.entropy[0])))
+
+
+@pytest.mark.parametrize("how", ["value", "browser", "scene"])
+def test_a_widget_that_fails_keeps_no_change_from_another(how, tmp_path):
+    control = ipywidgets.FloatSlider(0.01, min=0.01, max=1)
+    first, second = (
+        widgets.Explorer(partial(decay, scheme), {"dt": control}, scenes={"large": {"dt": 0.5}})
+        for scheme in ("explicit", "implicit")
+    )
+    with pytest.raises(fp.UnstableStepError):
+        if how == "value":
+            control.value = 0.5
+        elif how == "browser":
+            control.set_state({"value": 0.5})
+        else:
+            second.show(second.lesson.scenes[0])
+    assert second.figure.panels[0].curves[0].y[-1] == pytest.approx(1.5**-8)
+    assert first.save(tmp_path) is None and second.save(tmp_path).exists()
+    control.value = 0.02
+    assert first.status.value == second.status.value == ""
 
 
 def test_a_view_that_returns_nothing_says_so_and_saves_nothing(tmp_path):

@@ -23,9 +23,7 @@ def datum(grid: Grid, f0: Any) -> np.ndarray:
     if values.ndim == 0 or (callable(f0) and values.shape == (grid.nv,)):
         values = np.broadcast_to(values, grid.shape)
     if values.shape != grid.shape:
-        mend = "Give an array of that shape, or a function."
-        if callable(f0):
-            mend = _advice(grid, f0)
+        mend = _advice(grid, f0) if callable(f0) else _advice_on_shape(grid, values.shape)
         if values.shape == grid.shape[::-1]:
             mend = "It looks transposed: x comes first, so pass f0.T."
         raise ValueError(f"f0 has shape {values.shape} and the grid has {grid.shape}. {mend}")
@@ -56,6 +54,26 @@ def _advice(grid: Grid, f0: Any) -> str:
     return f"{advice} If it takes its points in another form, wrap it as `lambda {variables}: …`."
 
 
+def _advice_on_shape(grid: Grid, shape: tuple[int, ...]) -> str:
+    """For an array that does not fit. It may only hold the ends, which the grid leaves out."""
+    end = f"x = {grid.length:g}, which is x = 0 again"
+    walls = f"the walls v = ±{grid.vmax:g}"
+    nx, nv = grid.nx, grid.nv
+    extras: dict[tuple[int, ...], tuple[str, str]] = {(nv + 2,): (walls, "[1:-1]")}
+    if nx is not None:
+        extras = {
+            (nx + 1, nv): (end, "[:-1]"),
+            (nx, nv + 2): (walls, "[:, 1:-1]"),
+            (nx + 1, nv + 2): (f"{end}, and {walls}", "[:-1, 1:-1]"),
+        }
+    for name, axes in ("f0", shape), ("f0.T", shape[::-1]):
+        if axes in extras:
+            extra, cut = extras[axes]
+            order = "" if nx is None else " Mind that x comes first."
+            return f"If it includes {extra}, pass {name}{cut}.{order}"
+    return "Give an array of that shape, or a function."
+
+
 def _numbers(values: Any) -> np.ndarray:
     if np.ma.is_masked(values):
         raise ValueError("f0 has masked entries. Give them values, with f0.filled(...).")
@@ -75,6 +93,8 @@ def _numbers(values: Any) -> np.ndarray:
 def _not_a_table(values: Any) -> str:
     if hasattr(values, "final"):
         return "f0 is a Run. To go on from its end, give run.final."
+    if isinstance(values, np.ndarray) and values.size == 1:
+        return "f0 is wrapped, as a field of a MATLAB struct is. Unwrap it with f0.item()."
     while isinstance(values, list | tuple | np.ndarray) and len(values):
         values = values[0]
     if hasattr(values, "free_symbols"):

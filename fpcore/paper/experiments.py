@@ -1,6 +1,6 @@
 """The four experiments of the paper, and the figure that each one makes."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +23,7 @@ class Experiment:
     """The settings of one figure. Get one from `experiment`."""
 
     number: int
-    datum: str | np.ndarray
+    datum: str | np.ndarray = field(hash=False)
     seed: int = 0
     vmax: float = 20
     dv: float = 0.4
@@ -31,7 +31,14 @@ class Experiment:
     dt: float = 0.01
     t_end: float = 20
     scheme: str = "explicit"
-    transport: Transport = "upwind"
+    transport: Transport = field(default="upwind", hash=False)
+
+    def __eq__(self, other: object) -> bool:
+        """A datum or a stencil may be an array, which is compared as a whole."""
+        if type(other) is not type(self):
+            return NotImplemented
+        names = [each.name for each in fields(self)]
+        return all(np.array_equal(getattr(self, name), getattr(other, name)) for name in names)
 
     @property
     def as_published(self) -> bool:
@@ -89,7 +96,8 @@ class Experiment:
         ]
         names = [f"{stem}_cas-{_CASES[self.number]}" for stem in stems]
         parts = dict(zip(names, [[0], [1], [2, 3]]))
-        return Figure(f"figure{self.number}", row, parts=parts, caption=self._caption(run, origin))
+        caption = self._caption(run, origin, has_rates=any(curve.right for curve in entropy.curves))
+        return Figure(f"figure{self.number}", row, parts=parts, caption=caption)
 
     def save_for_paper(self, folder: str | Path | None) -> None:
         """Solve it, and write the files that the paper's LaTeX source reads for this figure.
@@ -112,8 +120,7 @@ class Experiment:
         ending = f", with {transport}" if transport else ""
         if np.isnan(f0).any():
             return "datum unknown", "from a run that did not keep its datum" + ending
-        named = initial(run.grid, self.datum, self.seed) if isinstance(self.datum, str) else None
-        if named is None or not np.allclose(f0, named):
+        if not self._names(f0, run.grid):
             return _CUSTOM, "from a custom datum" + ending
         if not self.as_published or run.grid != self.grid:
             ending = "" if transport in ("", "upwind transport") else f" and {transport}"
@@ -121,11 +128,21 @@ class Experiment:
         title = "the authors' datum" if self.datum == "authors" else "stand-in datum"
         return title, _ORIGINS[self.number] + ending
 
-    def _caption(self, run: Run, origin: str) -> str:
+    def _names(self, f0: np.ndarray, grid: Grid) -> bool:
+        """Whether `datum` is the name of these values."""
+        if not isinstance(self.datum, str):
+            return False
+        try:
+            return np.allclose(f0, initial(grid, self.datum, self.seed))
+        except ValueError:  # the user's own word for the datum of a run
+            return False
+
+    def _caption(self, run: Run, origin: str, has_rates: bool) -> str:
         first = "f at three times" if run.grid.nx is None else "the datum"
+        last = "with its mean rate of decay" if has_rates else "on a linear scale"
         return (
             f"Figure {self.number}, {origin}: (A) {first}, (B) the logarithms of the entropy and "
-            "the Fisher information, and (C) each of them with its mean rate of decay."
+            f"the Fisher information, and (C) each of them {last}."
         )
 
 

@@ -18,17 +18,24 @@ class Clock(w.HBox):
         self.add_class("fpcore-clock")
         self._on_move = on_move
         self._is_ticking = False
+        self._is_cut_short = False
         self.play.observe(self._tick, "value")
-        self.play.observe(self._start_again_at_the_end, "playing")
+        self.play.observe(self._start, "playing")
         self.slider.observe(self._move, "value")
 
     def rewind(self) -> None:
-        self.play.playing = False
+        self._stop()
         self.slider.value = 0
+
+    def _stop(self) -> None:
+        if self.play.playing:
+            self._is_cut_short = True
+            self.play.playing = False
 
     def _tick(self, _: object) -> None:
         # Not a link: a tick that is under way when the user moves the slider must not undo that.
-        if not self.play.playing and self.play.value != 0:
+        # But when Play stops by itself, its last tick may come with the stop, and that one counts.
+        if self._is_cut_short and not self.play.playing and self.play.value != 0:
             self.play.value = self.slider.value
             return
         self._is_ticking = True
@@ -39,10 +46,12 @@ class Clock(w.HBox):
 
     def _move(self, _: object) -> None:
         if not self._is_ticking:  # the user has taken over
-            self.play.playing = False
+            self._stop()
             self.play.value = self.slider.value
         self._on_move()
 
-    def _start_again_at_the_end(self, _: object) -> None:
-        if self.play.playing and self.play.value == self.play.max:
-            self.play.value = 0
+    def _start(self, _: object) -> None:
+        if self.play.playing:
+            self._is_cut_short = False
+            if self.play.value == self.play.max:
+                self.play.value = 0

@@ -11,6 +11,7 @@ from typing import Any
 
 import ipywidgets as w
 from IPython.display import HTML, display
+from traitlets import All
 
 from fpcore.plot import Figure
 from fpcore.widgets._call import call_of
@@ -56,6 +57,7 @@ class Explorer(w.Box):
         self._start = {name: opening[name] for name in controls}
         self._is_setting_controls = False
         self._failure = ""
+        self._held_error: BaseException | None = None
         self._image: w.Image | None = None
 
         self._clock = Clock(frames, self._draw)
@@ -77,7 +79,10 @@ class Explorer(w.Box):
 
         self.reset()
         for control in controls.values():
-            control.observe(self._solve, "value")
+            # An error would keep the change from another widget on this control. So it is held
+            # for an observer of all types, which traitlets calls after the ordinary ones.
+            control.observe(self._solve_and_hold_error, "value")
+            control.observe(self._raise_held_error, "value", type=All)
         if len(self.figure.panels) > PANELS_IN_VIEW:
             self._folded.children += (self._other_panels,)
             self._other_panels.observe(lambda _: self._draw(), "value")
@@ -103,14 +108,20 @@ class Explorer(w.Box):
     def show(self, scene: Scene) -> None:
         """Go to the start of one of `lesson.scenes`."""
         self._is_setting_controls = True
+        errors = []
         try:
             self._clock.rewind()
             self._other_panels.value = False
             for name, value in (self._start | scene.values).items():
-                self.controls[name].value = value
+                try:
+                    self.controls[name].value = value
+                except Exception as error:  # another widget on this control may have failed
+                    errors.append(error)
         finally:
             self._is_setting_controls = False
         self._solve()
+        if errors:
+            raise errors[0]
 
     def save(self, folder: str | Path = "saved-views") -> Path | None:
         """Write the current view as TikZ, under a name that is not yet taken."""
@@ -154,7 +165,19 @@ class Explorer(w.Box):
         t = times[round(share * (len(times) - 1))] if len(times) else share * self._result.t_end
         return float(f"{t:.6g}")
 
-    def _solve(self, _: object = None) -> None:
+    def _solve_and_hold_error(self, _: object) -> None:
+        self._held_error = None
+        try:
+            self._solve()
+        except (Exception, KeyboardInterrupt) as error:
+            self._held_error = error
+
+    def _raise_held_error(self, _: object) -> None:
+        error, self._held_error = self._held_error, None
+        if error is not None:
+            raise error
+
+    def _solve(self) -> None:
         if self._is_setting_controls:
             return
         for button, scene in zip(self._scene_buttons, self.lesson.scenes):
