@@ -96,11 +96,11 @@ def chromium():
         browser.close()
 
 
-_WATCH = """root => {
+_WATCH = """(root, patience) => {
     window.pictures = 0;
     window.shown = new Promise((resolve, reject) => {
         let pressed;
-        setTimeout(() => reject(new Error("the picture did not change")), 60000);
+        setTimeout(() => reject(new Error("the picture did not change")), patience);
         const once = {once: true, capture: true};
         document.addEventListener("keydown", () => pressed = performance.now(), once);
         let isWaiting = false;
@@ -120,8 +120,20 @@ _WATCH = """root => {
 }"""
 
 
-def press(widget, slider, key="ArrowRight"):
+def press(widget, slider, key="ArrowRight", patience=60_000):
     """Press a key on a slider's handle. Return the milliseconds until the new picture's frame."""
-    widget.evaluate(_WATCH)
-    widget.locator(".widget-slider", has_text=slider).locator(".noUi-handle").first.press(key)
-    return widget.page.evaluate("window.shown")
+    from playwright.sync_api import Error
+
+    handle = widget.locator(".widget-slider", has_text=slider).locator(".noUi-handle").first
+    before = handle.get_attribute("aria-valuenow")
+    widget.evaluate(_WATCH, patience)
+    handle.press(key)
+    try:
+        return widget.page.evaluate("window.shown")
+    except Error as error:
+        after = handle.get_attribute("aria-valuenow")
+        if after == before:
+            error.add_note(f"The slider stayed at {before}, so the key was lost.")
+        else:
+            error.add_note(f"The slider moved from {before} to {after}, so the redraw was lost.")
+        raise

@@ -219,6 +219,17 @@ def test_names_come_in_whatever_order_a_widget_is_built(page, order):
     assert page.get_by_role("img", name="Panel 1").count() == 1
 
 
+@pytest.mark.parametrize(
+    "on_key, said",
+    [("", "stayed at 1, so the key"), ("this.ariaValueNow = 2", "from 1 to 2, so the redraw")],
+)
+def test_a_press_that_changes_no_picture_says_whether_the_slider_moved(page, on_key, said):
+    handle = f'<div class="noUi-handle" tabindex="0" aria-valuenow="1" onkeydown="{on_key}">'
+    page.set_content(f'<p class="fpcore-picture"></p><div class="widget-slider">{handle}a')
+    with pytest.raises(Exception, match=f"(?s)the picture did not change.*{said}"):
+        press(page.locator("body"), "", patience=500)
+
+
 def test_servers_want_their_token(room, lab):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with pytest.raises(urllib.error.HTTPError, match="403"):

@@ -162,6 +162,53 @@ def test_the_papers_constants():
     assert bound == pytest.approx((1 - 0.775e-3) ** 2, rel=1e-12)
 
 
+@pytest.mark.parametrize(
+    "inside, outside",
+    [
+        ((1e6, 300, 6), (1e6, 300, 5.999)),
+        ((1e6, 217, 6), (1e6, 216.999, 6)),
+        ((1e6, 601, 10), (1e6, 600.999, 10)),
+        ((24201, 217, 6), (24200.999, 217, 6)),
+        ((248513.5, 700, 10), (248513.499, 700, 10)),
+    ],
+    ids=["E", "D", "D, for a larger E", "C", "C, for a larger D and E"],
+)
+@pytest.mark.filterwarnings("error::fpcore.theory.HypothesisWarning")
+def test_each_hypothesis_on_the_discrete_weights_at_its_edge(inside, outside):
+    grid = fp.Grid(4, 0.05, 7)
+    assert not theory.unmet_hypotheses(grid, weights=inside)
+    assert theory.kappa_discrete(inside) == 1 / (4 * inside[0])
+    assert len(theory.unmet_hypotheses(grid, weights=outside)) == 1
+    with pytest.warns(theory.HypothesisWarning):
+        theory.kappa_discrete(outside)
+
+
+@pytest.mark.parametrize(
+    "inside, outside",
+    [
+        ((100, 5, 1.001), (100, 5, 1)),
+        ((100, 4.001, 2), (100, 4, 2)),
+        ((300, 9.001, 3), (300, 9, 3)),
+        ((72.001, 5, 2), (72, 5, 2)),
+    ],
+    ids=["E > 1", "E² < D", "E² < D, for a larger E", "(2D + E)² < 2C"],
+)
+@pytest.mark.filterwarnings("error::fpcore.theory.HypothesisWarning")
+def test_each_hypothesis_on_the_continuous_weights_at_its_edge(inside, outside):
+    """C > D > E has no edge of its own: it follows from these three."""
+    assert theory.kappa_continuous(*inside) == inside[2] / (16 * inside[0])
+    with pytest.warns(theory.HypothesisWarning):
+        theory.kappa_continuous(*outside)
+
+
+@pytest.mark.parametrize("E", [6, 10])
+def test_the_hypothesis_on_dv_at_its_edge(E):
+    def unmet(dv):
+        return theory.unmet_hypotheses(fp.Grid(9 * dv, dv, 7), weights=theory.paper_weights(E))
+
+    assert not unmet(0.999 / E) and "δv < 1/E" in unmet(1 / E)[0]
+
+
 def test_bounds_say_when_a_hypothesis_is_not_met():
     with pytest.warns(theory.HypothesisWarning, match="N odd.*δv < 1/E"):
         theory.modified_entropy_bound(fp.Grid(20, 0.4, 100), [0, 1])
