@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import ROUND_DOWN, Context
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from numpy.typing import ArrayLike
 from fpcore._fourier.engine import Engine
 from fpcore._fourier.modes import distinct
 from fpcore._fourier.rounding import only_rounding
-from fpcore._fourier.step_limit import step_limit
+from fpcore._fourier.step_limit import is_proved_stable, step_limit
 from fpcore._input.arguments import three_weights
 from fpcore._input.datum import datum
 from fpcore._input.schedule import MAX_STEPS as MAX_STEPS
@@ -101,9 +102,12 @@ def solve(
     f = datum(grid, f0)
     left_out = only_rounding(f)
     if not allow_unstable:
-        _refuse_instability(grid, sigma, schedule, progress)
-    elif left_out.any() and not _is_stable(grid, sigma, schedule, progress):
-        left_out[:] = False  # a blow-up starts from rounding, and the user asked to see it
+        _refuse_amplifying_transport(sigma)
+        if schedule.scheme == "explicit":
+            _refuse_unstable_step(grid, sigma, schedule.dt, progress)
+    elif left_out.any():
+        # A blow-up starts from rounding, and the user has asked to see it.
+        left_out &= _is_known_to_be_stable(grid, tuple(sigma), schedule.scheme, schedule.dt)
     if (sigma[1:] == 0).any():
         warnings.warn(
             f"With nx = {grid.nx} this transport cannot see the checkerboard mode (−1)^j, which "
@@ -153,18 +157,21 @@ def _refuse_long_run(schedule: Schedule, seconds: float) -> None:
         )
 
 
-def _is_stable(grid: Grid, sigma: np.ndarray, schedule: Schedule, progress: bool) -> bool:
-    try:
-        _refuse_instability(grid, sigma, schedule, progress)
-    except ValueError:  # it is unstable, or the grid is too large to tell
+@lru_cache(maxsize=8)  # a loop, or a widget, solves again and again with one step
+def _is_known_to_be_stable(grid: Grid, modes: tuple[complex, ...], scheme: str, dt: float) -> bool:
+    """`allow_unstable` spares its user a slow check, so a large grid gets only the cheap tests."""
+    sigma = np.array(modes)
+    if (sigma.real < 0).any():
         return False
-    return True
+    if scheme != "explicit":
+        return True
+    if _has_slow_spectrum(grid, sigma):
+        return is_proved_stable(grid, sigma, dt)
+    return dt <= step_limit(grid, sigma, dt, progress=False) * (1 + _ROUNDING)
 
 
-def _refuse_instability(grid: Grid, sigma: np.ndarray, schedule: Schedule, progress: bool) -> None:
-    _refuse_amplifying_transport(sigma)
-    if schedule.scheme == "explicit":
-        _refuse_unstable_step(grid, sigma, schedule.dt, progress)
+def _has_slow_spectrum(grid: Grid, sigma: np.ndarray) -> bool:
+    return (sigma.size - 1) * grid.nv**3 > _SLOW_SPECTRUM
 
 
 def _refuse_amplifying_transport(sigma: np.ndarray) -> None:
@@ -177,7 +184,7 @@ def _refuse_amplifying_transport(sigma: np.ndarray) -> None:
 
 def _refuse_unstable_step(grid: Grid, sigma: np.ndarray, dt: float, progress: bool) -> None:
     trials = [("is", sigma)]
-    if (sigma.size - 1) * grid.nv**3 > _SLOW_SPECTRUM:
+    if _has_slow_spectrum(grid, sigma):
         # The fastest mode alone shows most bad steps, at once.
         trials.insert(0, ("is at most", distinct(sigma)[-1:]))
     for verb, modes in trials:

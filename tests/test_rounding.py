@@ -161,6 +161,23 @@ def test_the_view_of_an_unstable_wave_still_blows_up():
     assert film(film.t_end).panels[1].curves[0].y[-1] > 10
 
 
+def test_a_large_grid_that_may_be_unstable_costs_no_eigenvalues(monkeypatch):
+    grid = fp.Grid(8, 0.025, 65)
+    monkeypatch.setattr(np.linalg, "eigvals", None)
+    options = dict(scheme="explicit", allow_unstable=True)
+    assert fp.solve(grid, wave(grid, 1, np.ones_like), 2e-4, 0.02, **options).entropy[-1] < 0.5
+
+
+@pytest.mark.parametrize("transport", ["centred", "upwind"])
+def test_on_a_large_grid_the_cheap_tests_tell_a_safe_step(transport, monkeypatch):
+    grid = fp.Grid(7, 0.5, 13)
+    monkeypatch.setattr(fp.solver, "_SLOW_SPECTRUM", 0)
+    f0, options = wave(grid, 2, PROFILES[1], 1), dict(transport=transport, allow_unstable=True)
+    expected = by_one_matrix(grid, 2, PROFILES[1], 1e-4, transport=transport)
+    assert by_solve(grid, f0, 1e-4, **options) == pytest.approx(expected, rel=1e-3)
+    assert by_solve(grid, f0, 1.3 * fp.max_stable_dt(grid, transport), **options) > 0
+
+
 def test_a_grid_that_is_too_large_for_eigenvalues_still_runs_past_its_limit():
     grid = fp.Grid(4.2, 0.002, 5)
     options = dict(scheme="explicit", allow_unstable=True)

@@ -36,6 +36,14 @@ def step_limit(grid: Grid, sigma: np.ndarray, at_most: float, progress: bool) ->
     return limit
 
 
+def is_proved_stable(grid: Grid, sigma: np.ndarray, dt: float) -> bool:
+    """Whether the cheap tests alone show that explicit Euler is stable at this step."""
+    largest = float(collision_eigenvalues(grid, -1)[0])
+    L = mode_matrices(grid, np.zeros(1), symmetric=True)
+    modes = [0j, *distinct(sigma)]
+    return all(_is_surely_stable(grid, L, s, dt, largest) for s in modes)
+
+
 def _is_surely_stable(grid: Grid, L: Tridiagonal, s: complex, dt: float, largest: float) -> bool:
     """A cheap test that can only prove stability. `largest` is the top eigenvalue of L."""
     if s.real == 0:
