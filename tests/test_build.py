@@ -153,6 +153,14 @@ def test_no_more_kernels_than_processors_that_we_may_use(monkeypatch):
     assert asked == [1]
 
 
+@pytest.mark.parametrize("cores, threads", [(1, "3"), (2, "1")])
+def test_kernels_that_run_side_by_side_get_one_thread_each(cores, threads, monkeypatch):
+    monkeypatch.setattr("joblib.cpu_count", lambda: cores)
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    seen = 'pathlib.Path(out, "threads").write_text(os.environ["OMP_NUM_THREADS"])'
+    assert run(chapter("a", seen))["threads"] == threads
+
+
 def test_the_users_own_kernel_is_not_used(monkeypatch, tmp_path):
     (spec := tmp_path / "kernels/python3").mkdir(parents=True)
     (spec / "kernel.json").write_text('{"argv": ["false"], "display_name": "x", "language": "x"}')

@@ -109,7 +109,7 @@ def _run(jobs: list[_Job]) -> None:
 
     with tempfile.TemporaryDirectory(prefix="fpcore-") as name:
         scratch = Path(name).absolute()  # TMPDIR may be ".", and a kernel runs in another folder
-        runner = Runner(scratch)
+        runner = Runner(scratch, side_by_side=workers > 1)
         pool = ThreadPoolExecutor(workers)
         try:
             folders = [scratch / f"out-{n}" for n in range(len(jobs))]

@@ -35,12 +35,15 @@ _LONGEST_SOCKET_PATH = 103
 class Runner:
     """`execute` may be called from several threads. `stop` kills every kernel."""
 
-    def __init__(self, scratch: Path):
+    def __init__(self, scratch: Path, side_by_side: bool):
+        # With a kernel on each core, BLAS's waiting threads would only slow the others down.
+        threads = {"OMP_NUM_THREADS": "1"} if side_by_side else {}
         self._kernels = write_kernelspec(
             scratch,
             IPYTHONDIR=str(scratch / "ipython"),
             PYTHONDONTWRITEBYTECODE="1",  # leave no __pycache__ beside a user's chapter
             TQDM_DISABLE="1",  # no one watches these kernels
+            **threads,
         )
         self._stopped = threading.Event()
         self._processes: dict[Path, Any] = {}  # of the running kernels, by their `out`
