@@ -83,6 +83,6 @@ STATEMENTS = [Statement(*row) for row in [
     ("5", "Lemma 5.7", "H is equivalent to G", "The theorem and its step", lazy(c.equivalence, BOX, W)),
     ("5", "Lemma 5.8", "Poincaré in x, and in x and v", "The theorem and its step", lazy(c.poincare_xv, BOX), "For N odd."),
     ("5", "Lemma 5.10", "the norms behind β", "The theorem and its step", lazy(c.operator_norms, BOX)),
-    ("5", "Theorem 5.11", "decay of H, explicit", "A counterexample with nine unknowns", lazy(c.decay, BOX, W, "explicit", STEP), "Holds on this grid, but **false as printed**, by an exact counterexample. No one choice of weights saves it for all walls. By numerical evidence it fails at vmax = 20 too, once δv is small enough. For N odd and a step of our own, [G does decay](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours)."),
+    ("5", "Theorem 5.11", "decay of H, explicit", "A counterexample with nine unknowns", lazy(c.decay, BOX, W, "explicit", STEP), "Holds on this grid, but **false as printed**, by an exact counterexample. No one choice of weights saves it for all walls. By numerical evidence it fails at vmax = 20 too, once δv is small enough: in our example H rises by 0.0011% before it falls. For N odd and a step of our own, [G does decay](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours)."),
 ]]
 # fmt: on

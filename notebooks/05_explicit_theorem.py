@@ -398,7 +398,7 @@ table([r"$v_{\max}$", r"$i_{\max}$", "$N$", r"certified $\kappa$", "growth", "ga
 # $v_{\max}=20$ that is tiny. But for a datum that lives beside a wall, $\mathcal H$ carries the
 # same factor, and it cancels in their quotient. The wall term holds $Lf$ at a single point, while
 # the loss $D\Vert Lf\Vert^2$ gives that point only the weight $\delta v$. So on a fine enough grid
-# the wall term can win. How fine depends on the walls and on $N$.
+# the wall term can win. How fine depends on the walls, on $N$ and on the weights.
 #
 # To see it, take the wave $k=(N+1)/4$, rounded down. $D_x$ multiplies it by $\mathrm is$, with $s$
 # near $N$. Let $f$ be 0 but for the last 700 velocities before the right wall. There $\mathcal H$
@@ -414,7 +414,7 @@ def beside_the_wall(vmax, dv):
     return line.v[-702:], np.exp(line.log_mu[-702:] - line.log_mu[-1])
 
 
-def fastest_growth(vmax, dv, N):
+def fastest_growth(vmax, dv, N, C, D, E):
     """The largest (dH/dt)/H, and the profile in v that has it."""
     v, mu = beside_the_wall(vmax, dv)
     s = N * np.sin(2 * np.pi * ((N + 1) // 4) / N)
@@ -430,7 +430,7 @@ def fastest_growth(vmax, dv, N):
 
 
 wide = [(4, 0.001, 301), (20, 0.0005, 1001), (20, 0.00025, 1001)]
-fastest, profiles = zip(*(fastest_growth(*each) for each in wide))
+fastest, profiles = zip(*(fastest_growth(*each, C, D, E) for each in wide))
 header = [r"$v_{\max}$", r"$\delta v$", "$N$", r"$\mu_*$", r"$(d\mathcal H/dt)/\mathcal H$"]
 table(header, [(*w, fp.Grid(*w[:2]).mu[-1], rate) for w, rate in zip(wide, fastest)], digits=3)
 
@@ -479,6 +479,41 @@ assert fp.certified_rate(fp.Grid(20, 0.4, 101), C, D, E) > 0
 # $\mathcal H$ grow. Wide walls do not save the theorem. On Figure 4's own grid, with its coarse
 # $\delta v=0.4$, we find no growth for any datum.
 #
+# A rate of 432 may suggest a blow-up, so we follow that datum, exactly in time. Its grid is too
+# large for `fp.solve`. But the wave feels $x$ only through $s$, and the first wave of a short
+# circle with three points has the same $s$.
+
+# %%
+s = N * np.sin(2 * np.pi * ((N + 1) // 4) / N)
+short = fp.Grid(vmax, dv, nx=3, length=3 * np.sin(2 * np.pi / 3) / s)
+profile = np.pad(profiles[-1], (short.nv - v.size, 0))
+f0 = np.outer(np.exp(2j * np.pi * np.arange(3) / 3), profile).real
+
+run = fp.solve(short, f0, dt=1e-8, t_end=1.2e-7, scheme="exact", weights=weights)
+rise = run.modified_entropy / run.modified_entropy[0] - 1
+print(f"H peaks {rise.max():.4%} above its start, at t = {run.t[rise.argmax()]:.0e}.")
+print(f"At t = {run.t[-1]:.1e} it is {-rise[-1]:.4%} under its start.")
+
+# %% [markdown]
+# So the growth is tiny and brief, and $\mathcal F$ falls all the while. That refutes the theorem
+# as stated, which allows no growth at all. It says nothing against decay.
+#
+# Larger weights put the growth off to a finer grid. The theorem also allows $(4C,2D,E)$:
+
+# %%
+larger = 4 * C, 2 * D, E
+finer = [(20, 0.00025, 1001), (20, 0.0001, 2001)]
+put_off = [fastest_growth(*each, *larger)[0] for each in finer]
+table([*header[:3], header[-1]], [(*w, rate) for w, rate in zip(finer, put_off)], digits=3)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the size of the growth, and the larger weights
+assert f"{rise.max():.4%}" == "0.0011%" and np.isclose(run.t[rise.argmax()], 5e-8, atol=0)
+assert rise[-1] < 0 and (np.diff(run.entropy) < 0).all()
+assert larger == (96804, 434, 6) and np.allclose(put_off, [-291, 789], rtol=0.003)
+assert not theory.unmet_hypotheses(grid, weights=larger)
+
+# %% [markdown]
 # Since a finer grid makes it worse, the continuous problem should be affected as well. It is
 # $\partial_tf+v\,\partial_xf+Lf=0$ between walls, with $\partial_vf=0$ at $v=\pm v_{\max}$, and
 # with the $\mathcal H$ and $\mathcal G$ of [chapter 5](03_inhomogeneous.py). That chapter's Lemmas
@@ -555,7 +590,8 @@ Figure("s5-walls", [refined, converged], caption=caption).save(out)
 # - So Theorem 5.11 is false as printed. For close walls that is proved, and no one choice of
 #   weights serves all walls.
 # - Wide walls do not save it. By numerical evidence $\mathcal H$ grows even at Figure 4's
-#   $v_{\max}=20$, once $\delta v$ is small enough. On that figure's own grid we find no growth.
+#   $v_{\max}=20$, once $\delta v$ is small enough. In our example it rises by 0.0011% before it
+#   falls, which says nothing against decay. On that figure's own grid we find no growth.
 
 # %% [markdown]
 # ## Exercises

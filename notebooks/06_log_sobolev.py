@@ -30,6 +30,7 @@ out = None  # a folder to write the TikZ figures to
 
 # %%
 import numpy as np
+from scipy.signal import argrelmax
 from scipy.special import logsumexp
 
 import fpcore as fp
@@ -257,10 +258,20 @@ assert np.allclose(powers, [-0.54, -0.52, 0, -1.50], atol=0.01)
 assert np.allclose(slopes["x"]["centred"], np.sqrt(2) / grid.dx)
 assert np.allclose(cells["centred"][:5], [1, 0, 0.99, 0, 0.96], atol=0.005)
 assert cells["spectral"][:5].min() > 0.95
+tops = {name: t[argrelmax(y)[0]] for name, y in slopes["v"].items()}
+assert np.allclose([*tops["spectral"], *tops["centred"]], [0.015, 0.03], atol=0.001)
+assert round(grid.dx ** (2 / 3), 3) == 0.014
+# Collisions alone give the same start, then 1/(2√t), and no bump.
+line = fp.Grid(grid.vmax, grid.dv)
+alone = fp.solve(line, line.v == 0, dt=1e-4, t_end=0.06, scheme="exact", keep=True).states
+quotient = norms.norm_sharp(line, op.Dv(line, alone)) / norms.norm(line, alone)
+assert np.isclose(quotient[0], np.sqrt(2) / grid.dv) and (np.diff(quotient) < 0).all()
+assert np.allclose(quotient[1:9], slopes["v"]["spectral"][:8], rtol=0.01)
+assert np.isclose(quotient[100], 1 / (2 * np.sqrt(0.01)), rtol=0.03)
 
 row = []
 for name, label, power, cut in [
-    ("v", r"$\Vert D_vf\Vert_\sharp/\Vert f\Vert$", -0.5, grid.dv**2),
+    ("v", r"$\Vert D_vf\Vert_\sharp/\Vert f\Vert$", -0.5, grid.dv**2 / 8),
     ("x", r"$\Vert D_x^+f\Vert/\Vert f\Vert$", -1.5, grid.dx ** (2 / 3)),
 ]:
     curves = [Curve(t, y, transport) for transport, y in slopes[name].items()]
@@ -276,9 +287,13 @@ Figure("s6-smoothing", row, caption=caption).save(out)
 
 # %% [markdown]
 # With spectral transport the powers, measured from $t=0.06$ to $0.15$, are $-0.52$ in $v$ and
-# $-1.50$ in $x$. The grid cuts both off where the spread falls under one cell, at the grey lines:
-# near $t=\delta v^2$ in $v$, and much later, near $t=\delta x^{2/3}$, in $x$. The bump on the left
-# is that same moment, when mixing starts to steepen $f$ in $v$.
+# $-1.50$ in $x$. A grid cannot hold a steeper slope than the spike's, so before the grey lines the
+# curves flatten. In $v$ the spike has the quotient $\sqrt2/\delta v$, and collisions then bring it
+# near $1/(2\sqrt t)$. The line is where those two are equal, at $t=\delta v^2/8$. In $x$ it is much
+# later, at $t=\delta x^{2/3}=0.014$, where the spread reaches one cell.
+#
+# Each curve on the left has a bump, where mixing steepens $f$ in $v$: without transport there is
+# none. The spectral one peaks near $\delta x^{2/3}$, and the centred one about twice as late.
 #
 # The centred scheme smooths in $v$ alone. Its slope in $x$ stays at $\sqrt2/\delta x$ throughout,
 # and at $t=0.15$ the first cells at $v=0$ are in the ratio $1:0:0.99:0:0.96$. The cause is its

@@ -160,6 +160,29 @@ caption = "After shorter waves make the first drop, the first wave hands over to
 Figure("s7-figure4-bend", [panel], caption=caption).save(out)
 
 # %% [markdown]
+# Rounding can draw such a bend too: `fp.solve` leaves out the waves that a datum holds only by
+# rounding, but cannot know of digits that were lost before, as in $(100+f)-100$. To tell, follow
+# the late line back to $t=0$, where it gives the slow mode's share of $\mathcal F$. For the
+# stand-in that is about $10^{-3}$, while a share near the square of the datum's error, here
+# $(10^{-14})^2$ or less, is rounding.
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the share of the late line, for a real bend and for a false one
+def late_line(datum, nx):
+    """Its rate, and its share of F at t = 0."""
+    run = experiment(4, datum=datum, nx=nx).run()
+    slope, start = np.polyfit(run.t[-20:], panels.log_ratio(run.entropy)[-20:], 1)
+    return -slope, np.exp(start)
+
+
+assert 1e-3 < late_line("rings", nx=100)[1] < 2e-3
+one_wave = np.outer(np.cos(2 * np.pi * np.arange(99) / 99), np.exp(-(grid.v**2) / 2))
+assert late_line(100 + one_wave, nx=99)[0] > 10
+rate, share = late_line((100 + one_wave) - 100, nx=99)
+assert rate < 4 and share < 1e-28
+
+# %% [markdown]
 # ## The evidence for upwind
 #
 # The first wave's late rate depends on the transport scheme, and not on the datum. We try three:
@@ -371,8 +394,8 @@ print(f"This loop is left with the constant c = {c:.1e}, and ‖f‖² ends at {
 
 # %% [markdown]
 # The size of that constant varies from one processor to the next, so we do not plot it. The figure
-# shows `fp.solve`, which carries the mean apart and has no floor, and then the same run with a
-# constant added. We read its size from the published floor of $\mathcal G$, in proportion to
+# shows `fp.solve`, which carries the mean apart and so is left with no constant, and then the same
+# run with one added. We read its size from the published floor of $\mathcal G$, in proportion to
 # $\mathcal F$ at $t=3$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]

@@ -33,6 +33,7 @@ from scipy.linalg import eigh
 
 import fpcore as fp
 from fpcore import norms, theory
+from fpcore import operators as op
 from fpcore.paper import Curve, Figure, Panel, table
 
 # %% [markdown]
@@ -66,19 +67,21 @@ table(["weights", "C", "D", "E", "certified rate"], rows, digits=5)
 # the form of its entropy.
 #
 # Those small weights come with no theorem, though. They lie outside the paper's hypotheses, and
-# they leave nothing to pay for [the wall term](05_explicit_theorem.py). With closer walls and a
-# finer grid they fail badly.
+# they leave nothing to pay for [the wall term](05_explicit_theorem.py). With a smaller $\delta v$
+# they fail badly, between closer walls and between these same ones.
 
 # %%
-fragile = fp.certified_rate(fp.Grid(vmax=4, dv=0.04, nx=21), C=1, D=3, E=3)
-print(f"There (1, 3, 3) certify {fragile:.2f}, so H can grow.")
+fragile = []
+for finer in fp.Grid(vmax=4, dv=0.04, nx=21), fp.Grid(vmax=8, dv=0.01, nx=11):
+    fragile.append(fp.certified_rate(finer, C=1, D=3, E=3))
+    print(f"On {finer}, (1, 3, 3) certify {fragile[-1]:.2f}, so H can grow.")
 
 # %% [markdown]
 # So we choose the weights anew for each grid, and vary the grid.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check, and draw the best rates as the grid varies
-assert np.allclose([row[-1] for row in rows[1:]], gap) and fragile < 0
+assert np.allclose([row[-1] for row in rows[1:]], gap) and max(fragile) < 0
 
 
 def rates_on(grids, x, label, title):
@@ -96,9 +99,11 @@ def rates_on(grids, x, label, title):
 
 
 sizes, walls = [5, 11, 21, 41, 61], [0.1, 0.2, 0.3, 0.5, 1, 2, 3, 4, 6]
-refined = rates_on([fp.Grid(5, 5 / N, N) for N in sizes], sizes, "$N$", r"$\delta v=5/N$")
-narrowed = rates_on([fp.Grid(w, w / 20, 11) for w in walls], walls, r"$v_{\max}$", "$N=11$")
-caption = "Between wide walls the best weights certify the gap, far above the paper's weights."
+title = r"$v_{\max}=5$, $\delta v=5/N$"
+refined = rates_on([fp.Grid(5, 5 / N, N) for N in sizes], sizes, "$N$", title)
+title = r"$N=11$, $\delta v=v_{\max}/20$"
+narrowed = rates_on([fp.Grid(w, w / 20, 11) for w in walls], walls, r"$v_{\max}$", title)
+caption = "On these grids, coarse in v, the best weights certify the gap between wide walls."
 Figure("s7-sharp-constants", [refined, narrowed], caption=caption).save(out)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -120,12 +125,54 @@ for other in fp.Grid(8, 0.4, 21), fp.Grid(20, 0.4, 101):
     assert np.isclose(fp.certified_rate(other, 1, 3, 3), fp.spectral_gap(other))
 
 # %% [markdown]
-# Refining the grid costs little here. Close walls cost much, for two reasons. Under $v_{\max}=1$
+# Close walls cost much, for two reasons. Under $v_{\max}=1$
 # [the gap itself collapses](05_mended_theorem.py). And $\mathcal H$ falls far short of the gap: at
-# $v_{\max}=1$ the gap is 1.23, and the best weights certify 0.033. The wall term is what limits
-# them. With $(1,32,11)$, on every wave, the rest of the loss is over $6\mathcal H$, and yet with
-# that term $\mathcal H$ can grow. Where the squares are missing, the paper's weights certify no
-# decay.
+# $v_{\max}=1$ and $\delta v=0.05$ the gap is 1.23, and the best weights certify 0.033. The wall
+# term is what limits them. With $(1,32,11)$, on every wave, the rest of the loss is over
+# $6\mathcal H$, and yet with that term $\mathcal H$ can grow. Where the squares are missing, the
+# paper's weights certify no decay.
+#
+# Refining seems to cost nothing in the left panel, but its $\delta v$ stops at $5/61$. The right
+# panel ties $\delta v$ to the walls. Now keep the walls and $N=11$, and refine $\delta v$ alone.
+
+# %%
+boxes = [fp.Grid(1, dv, 11) for dv in (0.25, 0.05, 0.01)]
+boxes += [fp.Grid(3, dv, 11) for dv in (0.05, 0.02)]
+rows = []
+for box in boxes:
+    best = fp.certified_rate(box, *fp.best_weights(box))
+    rows.append((box.vmax, box.dv, f"{fp.spectral_gap(box):.2f}", f"{best:#.2g}"))
+table([r"$v_{\max}$", r"$\delta v$", "gap", "best weights certify"], rows)
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the table, and that without the wall term a finer grid costs nothing
+def least_rate(box, C, D, E, wall_term):
+    """The best κ over the waves in x, with or without the wall term of dH/dt."""
+    line = fp.Grid(box.vmax, box.dv)
+    L, identity = fp.generator(line).toarray(), np.eye(line.nv)
+    Dv, S = op.Dv(line, identity).T, op.S(line, identity).T
+    beside_a_wall = line.mu * (np.abs(line.v) == line.v.max())
+    rates = []
+    for s in box.nx * np.sin(2 * np.pi * np.arange(1, box.nx // 2 + 1) / box.nx):
+        H = (C + s**2) * np.diag(line.mu) + Dv.T * op.S(line, line.mu) @ (D * Dv + 1j * s * E * S)
+        H = (H + H.conj().T) / 2
+        loss = H @ (L + 1j * s * np.diag(line.v))
+        if not wall_term:
+            terms = s**2 * identity + 1j * s * np.sign(line.v)[:, None] * L / line.dv
+            loss += E / 2 * beside_a_wall[:, None] * terms
+        rates.append(eigh((loss + loss.conj().T) / 2, H, eigvals_only=True)[0])
+    return min(rates)
+
+
+assert np.allclose([float(row[-1]) for row in rows], [0.26, 0.033, 0.0018, 1, 0.62], rtol=0.06)
+assert np.isclose(least_rate(boxes[1], 1, 3, 3, True), fp.certified_rate(boxes[1], 1, 3, 3))
+assert min(least_rate(box, 1, 3, 3, wall_term=False) for box in boxes[1:]) > 1
+
+# %% [markdown]
+# The gap does not fall, but the certificate does, even between walls where it had reached the gap.
+# This is the wall term again, which [weighs more as $\delta v$ shrinks](05_explicit_theorem.py).
+# Without it, $(1,3,3)$ would certify over 1 for every wave in $x$, on each of the last four grids.
 #
 # ## The sharp rate at a finite step
 #
@@ -164,8 +211,9 @@ Figure("s7-discrete-rates", [left, right], caption=caption).save(out)
 #
 # - On one grid, and for data of mean 0, the best rate of a positive definite quadratic entropy is
 #   an eigenvalue.
-# - On our grids with wide walls, well-chosen weights certified the whole gap. A certificate holds
-#   for its own grid alone. The same weights may serve others, but must be checked on each.
+# - On our grids with wide walls and a coarse $\delta v$, well-chosen weights certified the whole
+#   gap. On finer ones the wall term held them under it. A certificate holds for its own grid alone.
+#   The same weights may serve others, but must be checked on each.
 # - The paper's tiny rate comes from its estimates. A proof for many grids at once need not cost so
 #   much: on the unit circle with $N\ge3$ odd, $v_{\max}\ge2$ and $\delta v\le1$, [chapter
 #   11](05_more_theorems.py) proves $1/225$.

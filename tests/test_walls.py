@@ -155,8 +155,7 @@ def test_the_modified_log_sobolev_inequality(seed):
 def test_H_grows_between_the_figures_own_walls():
     """Chapter 9's datum, under the package's own step and on all 159,999 velocities."""
     chapter, weights = definitions("05_explicit_theorem"), theory.paper_weights()
-    chapter |= weights._asdict()
-    rate, profile = chapter["fastest_growth"](20, 0.00025, 1001)
+    rate, profile = chapter["fastest_growth"](20, 0.00025, 1001, *weights)
     # Dx multiplies the first wave of this short circle as it does the wave 250 of N = 1001.
     s = 1001 * np.sin(2 * np.pi * 250 / 1001)
     grid = fp.Grid(20, 0.00025, 3, length=3 * np.sin(2 * np.pi / 3) / s)
