@@ -2,6 +2,7 @@
 name: fpcore
 channels:
   - conda-forge
+  - nodefaults
 dependencies:
   - python=3.11
   - make

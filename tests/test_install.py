@@ -1,5 +1,6 @@
 """Each way to install, in a clean environment."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -14,6 +15,7 @@ import yaml
 pytestmark = pytest.mark.install
 ROOT = Path(__file__).parents[1]
 CHAPTERS = {path.name for path in ROOT.glob("notebooks/[0-9][0-9]_*.py")} | {"notation.md"}
+SOLVER = next(filter(None, map(shutil.which, ["micromamba", "mamba", "conda"])), None)
 
 
 @pytest.fixture
@@ -63,32 +65,50 @@ def test_pip_and_the_command_alone(checkout, tmp_path):
     assert names(work / "les cahiers") == CHAPTERS
 
 
-def test_what_the_conda_file_lists_runs_the_readme(checkout, tmp_path):
+def by_a_solver(prefix, run):
+    """Build environment.yml. Return the words that run a command with it active."""
+    run(SOLVER, "env", "create", "--quiet", "--yes", "--file=environment.yml", "--prefix", prefix)
+    records = [json.loads(path.read_text("utf-8")) for path in prefix.glob("conda-meta/*.json")]
+    assert records and all("conda-forge" in record["channel"] for record in records)
+    return [SOLVER, "run", "--prefix", prefix]
+
+
+def by_pip(prefix, run):
     """pip stands in for conda, with no pins, as there. The packages have the same names in both."""
     _python, _make, _pip, *listed, rest = yaml.safe_load((ROOT / "environment.yml").read_text())[
         "dependencies"
     ]
-    subprocess.run([sys.executable, "-m", "venv", tmp_path / "env"], check=True)
-    path = os.pathsep.join([str(tmp_path / "env/bin"), os.environ["PATH"]])
+    run(sys.executable, "-m", "venv", prefix)
+    pip = [prefix / "bin/python", "-m", "pip", "install", "--quiet", "--no-compile"]
+    run(*pip, *listed, *rest["pip"][0].split())
+    return ["env", f"PATH={prefix / 'bin'}:{os.environ['PATH']}", "CONDA_DEFAULT_ENV=fpcore"]
+
+
+def test_the_conda_file_runs_the_readme(checkout, tmp_path):
     outer_make = {"MAKEFLAGS": "", "ARGS": ""}  # its flags are for pytest
-    active = os.environ | outer_make | {"PATH": path, "CONDA_DEFAULT_ENV": "fpcore"}
+    unlisted = {"CONDA_REGISTER_ENVS": "false", "MAMBA_REGISTER_ENVS": "false"}
+    environment = os.environ | outer_make | unlisted
 
     def run(*command):
-        subprocess.run(command, cwd=checkout, env=active, check=True)
+        subprocess.run(command, cwd=checkout, env=environment, check=True)
 
-    run(
-        "python",
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--no-compile",
-        *listed,
-        *rest["pip"][0].split(),
-    )
-    run("make", "figures")
-    run("make", "book")
-    run("make", "test", "ARGS=-k 'test_scheme or test_project'")
+    shutil.copy(ROOT / ".gitignore", checkout)
+    run("git", "init", "--quiet")
+    run("git", "add", "--all")
+    prefix = tmp_path / "envs/fpcore"  # under envs, the folder's name is the environment's
+    if SOLVER:
+        make = [*by_a_solver(prefix, run), "make"]
+        run(*make, "test")
+        run(*make, "figures")
+        run("git", "add", "--intent-to-add", "--all")  # so that a new file counts too
+        run("git", "diff", "--stat", "--exit-code")
+        # With git clean, only the build's cache has changed, and these are the tests that read it.
+        run(*make, "test", "ARGS=tests/test_chapters.py")
+    else:
+        make = [*by_pip(prefix, run), "make"]
+        run(*make, "figures")
+        run(*make, "test", "ARGS=-k 'test_scheme or test_project'")
+    run(*make, "book")
     assert (checkout / "build/book/index.html").exists() and not (checkout / ".venv").exists()
 
 
