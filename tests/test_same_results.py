@@ -28,9 +28,19 @@ COPIES = "A curve keeps a copy"
 DRAWS = "A random datum of `x` alone"
 WORDS = "A yes or a no"
 RUN = "`Experiment.figure(run)`"
+BEND = "A single wave"
+TICKS = "The ticks of `to_matplotlib()`"
+LABELLED = "Ticks that you have labelled"
 # That release could not build the chapter, so its user has nothing to change.
 BUILDS = "It builds now"
 
+# These ticks are placed for the new limits.
+FOLLOWING = {
+    "ticks: a zoom": TICKS,
+    "ticks: a formula, then a zoom": TICKS,
+    "ticks: a zoom, then labels": TICKS,
+    "ticks: a zoom, then labels by turn": TICKS,
+}
 MEANT = {
     2: {
         "datum: a Gaussian named x": NAMES,
@@ -58,6 +68,8 @@ MEANT = {
         "curve: an array": COPIES,
         "experiment: another datum, by solve": RUN,
         "experiment: another transport": RUN,
+        "late: one wave": BEND,
+        **FOLLOWING,
     },
     3: {
         "datum: a partial of a ufunc": LIBRARIES,
@@ -92,6 +104,8 @@ MEANT = {
         "curve: an array": COPIES,
         "experiment: another datum, by solve": RUN,
         "experiment: another transport": RUN,
+        "late: one wave": BEND,
+        **FOLLOWING,
     },
     4: {
         "noise: in x": DRAWS,
@@ -99,6 +113,8 @@ MEANT = {
         "curve: an array": COPIES,
         "experiment: another datum, by solve": RUN,
         "experiment: another transport": RUN,
+        "late: one wave": BEND,
+        **FOLLOWING,
         "answer: no idea": WORDS,
         "build: a parameter named type": BUILDS,
         "build: out is set in passing": BUILDS,
@@ -108,7 +124,14 @@ MEANT = {
     5: {
         "experiment: another datum, by solve": RUN,
         "experiment: another transport": RUN,
+        "late: one wave": BEND,
+        **FOLLOWING,
         "build: fp.plot without its import": BUILDS,
+    },
+    6: {
+        "late: one wave": BEND,
+        "ticks: labels, then wider limits": LABELLED,
+        "ticks: labels by turn, then a zoom": LABELLED,
     },
 }
 RECORDS = {n: json.loads((RELEASED / f"results-{n}.json").read_text()) for n in MEANT}
@@ -151,9 +174,8 @@ def test_a_case_gives_what_it_gave(name):
 
 def test_no_case_escapes_every_record():
     held = {name for n, record in RECORDS.items() for name in record if name not in MEANT[n]}
-    # Every release had these wrong. Their values are in test_experiments.py.
-    wrong = {"experiment: another datum, by solve", "experiment: another transport"}
-    assert program.CASES.keys() - held == wrong
+    # Every release had this wrong. Its value is in test_rounding.py.
+    assert program.CASES.keys() - held == {"late: one wave"}
 
 
 def test_each_difference_has_its_upgrade_step():
