@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 from fpcore._fourier.engine import Engine
 from fpcore._fourier.modes import distinct
 from fpcore._fourier.rounding import only_rounding
-from fpcore._fourier.step_limit import is_proved_stable, step_limit
+from fpcore._fourier.step_limit import is_stable, step_limit
 from fpcore._input.arguments import three_weights
 from fpcore._input.datum import datum
 from fpcore._input.schedule import MAX_STEPS as MAX_STEPS
@@ -165,9 +165,7 @@ def _is_known_to_be_stable(grid: Grid, modes: tuple[complex, ...], scheme: str, 
         return False
     if scheme != "explicit":
         return True
-    if _has_slow_spectrum(grid, sigma):
-        return is_proved_stable(grid, sigma, dt)
-    return dt <= step_limit(grid, sigma, dt, progress=False) * (1 + _ROUNDING)
+    return is_stable(grid, sigma, dt / (1 + _ROUNDING), cheaply=_has_slow_spectrum(grid, sigma))
 
 
 def _has_slow_spectrum(grid: Grid, sigma: np.ndarray) -> bool:

@@ -120,6 +120,11 @@ def test_a_wave_keeps_its_constant(constant):
     assert run.mean == pytest.approx(constant, rel=1e-12, abs=1e-15)
 
 
+def test_a_huge_tail_does_not_hide_the_constant():
+    run = fp.solve(FIGURE_4, 1 + wave(FIGURE_4, 1, lambda v: np.exp(v**2 / 4)), 0.1, 1)
+    assert run.mean == pytest.approx(1, rel=1e-3)
+
+
 @pytest.mark.parametrize(
     "faint, rate",
     [
@@ -166,6 +171,14 @@ def test_a_large_grid_that_may_be_unstable_costs_no_eigenvalues(monkeypatch):
     monkeypatch.setattr(np.linalg, "eigvals", None)
     options = dict(scheme="explicit", allow_unstable=True)
     assert fp.solve(grid, wave(grid, 1, np.ones_like), 2e-4, 0.02, **options).entropy[-1] < 0.5
+
+
+def test_a_step_far_past_the_limit_costs_one_eigenproblem(monkeypatch):
+    calls, eigvals = [], np.linalg.eigvals
+    monkeypatch.setattr(np.linalg, "eigvals", lambda A: calls.append(A) or eigvals(A))
+    f0 = wave(FIGURE_4, 1, np.ones_like)
+    fp.solve(FIGURE_4, f0, 0.00123, 0.1, scheme="explicit", allow_unstable=True)
+    assert len(calls) == 1
 
 
 @pytest.mark.parametrize("transport", ["centred", "upwind"])

@@ -15,7 +15,7 @@ from fpcore._fourier.tridiagonal import Tridiagonal
 from fpcore._input.schedule import Schedule
 from fpcore.grid import Grid
 
-# A mean under this share of ‖f‖ is a rounded 0.
+# A mean under this share of ⟨|f|⟩ is a rounded 0.
 _ROUNDED_MEAN = 4 * np.finfo(float).eps
 
 
@@ -54,7 +54,7 @@ class Engine:
         with np.errstate(all="ignore"), one_thread_if_small(grid.nv):
             spectrum, mean = _fourier_modes(grid, rows)
             spectrum[left_out] = 0
-            if left_out[0] and abs(mean) < _ROUNDED_MEAN * norms.norm(grid, f):
+            if left_out[0] and abs(mean) < _ROUNDED_MEAN * norms.mean(grid, np.abs(f)):
                 mean = 0.0  # added to the states, it would swamp a wave that is still decaying
             with progress_bar("solve", progress) as bar:
                 self._carry_all(spectrum, tally, bar)

@@ -29,19 +29,29 @@ def step_limit(grid: Grid, sigma: np.ndarray, at_most: float, progress: bool) ->
     with progress_bar("stability", progress) as bar, one_thread_if_small(grid.nv):
         for done, s in enumerate(fastest_first):
             if not _is_surely_stable(grid, L, s, limit, largest):
-                values = np.linalg.eigvals(dense_mode_matrix(grid, s))
-                own_limit = float((2 * values.real / np.abs(values) ** 2).min())
-                limit = min(limit, max(0.0, own_limit))
+                limit = min(limit, _limit_of_mode(grid, s))
             bar(done / fastest_first.size)
     return limit
 
 
-def is_proved_stable(grid: Grid, sigma: np.ndarray, dt: float) -> bool:
-    """Whether the cheap tests alone show that explicit Euler is stable at this step."""
+def is_stable(grid: Grid, sigma: np.ndarray, dt: float, cheaply: bool) -> bool:
+    """Whether dt is within the limit. With `cheaply`, a step that needs eigenvalues is not."""
     largest = float(collision_eigenvalues(grid, -1)[0])
+    if dt > 2 / largest:
+        return False
     L = mode_matrices(grid, np.zeros(1), symmetric=True)
-    modes = [0j, *distinct(sigma)]
-    return all(_is_surely_stable(grid, L, s, dt, largest) for s in modes)
+    with one_thread_if_small(grid.nv):
+        for s in distinct(sigma)[::-1]:
+            if _is_surely_stable(grid, L, s, dt, largest):
+                continue
+            if cheaply or dt > _limit_of_mode(grid, s):
+                return False
+    return True
+
+
+def _limit_of_mode(grid: Grid, s: complex) -> float:
+    values = np.linalg.eigvals(dense_mode_matrix(grid, s))
+    return max(0.0, float((2 * values.real / np.abs(values) ** 2).min()))
 
 
 def _is_surely_stable(grid: Grid, L: Tridiagonal, s: complex, dt: float, largest: float) -> bool:
