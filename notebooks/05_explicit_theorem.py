@@ -498,7 +498,8 @@ print(f"At t = {run.t[-1]:.1e} it is {-rise[-1]:.4%} under its start.")
 # So the growth is tiny and brief, and $\mathcal F$ falls all the while. That refutes the theorem
 # as stated, which allows no growth at all. It says nothing against decay.
 #
-# Larger weights put the growth off to a finer grid. The theorem also allows $(4C,2D,E)$:
+# The theorem also allows the weights $(4C,2D,E)$, and with them we find growth only on a finer
+# grid. As before, a negative entry speaks only of data on the last 700 velocities.
 
 # %%
 larger = 4 * C, 2 * D, E

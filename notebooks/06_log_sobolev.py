@@ -287,8 +287,8 @@ Figure("s6-smoothing", row, caption=caption).save(out)
 
 # %% [markdown]
 # With spectral transport the powers, measured from $t=0.06$ to $0.15$, are $-0.52$ in $v$ and
-# $-1.50$ in $x$. A grid cannot hold a steeper slope than the spike's, so before the grey lines the
-# curves flatten. In $v$ the spike has the quotient $\sqrt2/\delta v$, and collisions then bring it
+# $-1.50$ in $x$. On a grid both quotients start from a finite value, so before the grey lines the
+# curves flatten. In $v$ that value is $\sqrt2/\delta v$, and collisions then bring the quotient
 # near $1/(2\sqrt t)$. The line is where those two are equal, at $t=\delta v^2/8$. In $x$ it is much
 # later, at $t=\delta x^{2/3}=0.014$, where the spread reaches one cell.
 #

@@ -170,7 +170,7 @@ assert np.isclose(least_rate(boxes[1], 1, 3, 3, True), fp.certified_rate(boxes[1
 assert min(least_rate(box, 1, 3, 3, wall_term=False) for box in boxes[1:]) > 1
 
 # %% [markdown]
-# The gap does not fall, but the certificate does, even between walls where it had reached the gap.
+# The certificate falls under the gap, even at $v_{\max}=3$, where it had reached it.
 # This is the wall term again, which [weighs more as $\delta v$ shrinks](05_explicit_theorem.py).
 # Without it, $(1,3,3)$ would certify over 1 for every wave in $x$, on each of the last four grids.
 #
@@ -212,8 +212,8 @@ Figure("s7-discrete-rates", [left, right], caption=caption).save(out)
 # - On one grid, and for data of mean 0, the best rate of a positive definite quadratic entropy is
 #   an eigenvalue.
 # - On our grids with wide walls and a coarse $\delta v$, well-chosen weights certified the whole
-#   gap. On finer ones the wall term held them under it. A certificate holds for its own grid alone.
-#   The same weights may serve others, but must be checked on each.
+#   gap. At $v_{\max}=3$, a finer $\delta v$ let the wall term hold them under it. A certificate
+#   holds for its own grid alone. The same weights may serve others, but must be checked on each.
 # - The paper's tiny rate comes from its estimates. A proof for many grids at once need not cost so
 #   much: on the unit circle with $N\ge3$ odd, $v_{\max}\ge2$ and $\delta v\le1$, [chapter
 #   11](05_more_theorems.py) proves $1/225$.
