@@ -84,13 +84,11 @@ def by_pip(prefix, run):
     return ["env", f"PATH={prefix / 'bin'}:{os.environ['PATH']}", "CONDA_DEFAULT_ENV=fpcore"]
 
 
-def test_the_conda_file_runs_the_readme(checkout, tmp_path):
+def test_the_conda_file_runs_the_readme(checkout, tmp_path, request):
     outer_make = {"MAKEFLAGS": "", "ARGS": ""}  # its flags are for pytest
-    unlisted = {"CONDA_REGISTER_ENVS": "false", "MAMBA_REGISTER_ENVS": "false"}
-    environment = os.environ | outer_make | unlisted
 
     def run(*command):
-        subprocess.run(command, cwd=checkout, env=environment, check=True)
+        subprocess.run(command, cwd=checkout, env=os.environ | outer_make, check=True)
 
     shutil.copy(ROOT / ".gitignore", checkout)
     run("git", "init", "--quiet")
@@ -98,6 +96,8 @@ def test_the_conda_file_runs_the_readme(checkout, tmp_path):
     prefix = tmp_path / "envs/fpcore"  # under envs, the folder's name is the environment's
     if SOLVER:
         make = [*by_a_solver(prefix, run), "make"]
+        # The solver has entered it in the user's list of environments.
+        request.addfinalizer(lambda: run(SOLVER, "env", "remove", "--yes", "--prefix", prefix))
         run(*make, "test")
         run(*make, "figures")
         run("git", "add", "--intent-to-add", "--all")  # so that a new file counts too
