@@ -2,7 +2,6 @@
 name: fpcore
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
   - make

@@ -141,8 +141,8 @@ boxes += [fp.Grid(3, dv, 11) for dv in (0.05, 0.02)]
 rows = []
 for box in boxes:
     best = fp.certified_rate(box, *fp.best_weights(box))
-    rows.append((box.vmax, box.dv, f"{fp.spectral_gap(box):.2f}", f"{best:#.2g}"))
-table([r"$v_{\max}$", r"$\delta v$", "gap", "best weights certify"], rows)
+    rows.append((box.vmax, box.dv, fp.spectral_gap(box), best))
+table([r"$v_{\max}$", r"$\delta v$", "gap", "best weights certify"], rows, digits=3)
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -165,7 +165,8 @@ def least_rate(box, C, D, E, wall_term):
     return min(rates)
 
 
-assert np.allclose([float(row[-1]) for row in rows], [0.26, 0.033, 0.0018, 1, 0.62], rtol=0.06)
+assert np.allclose([row[-1] for row in rows], [0.26, 0.033, 0.0018, 1.03, 0.62], rtol=0.03)
+assert np.isclose(*rows[3][2:])
 assert np.isclose(least_rate(boxes[1], 1, 3, 3, True), fp.certified_rate(boxes[1], 1, 3, 3))
 assert min(least_rate(box, 1, 3, 3, wall_term=False) for box in boxes[1:]) > 1
 

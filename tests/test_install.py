@@ -67,7 +67,14 @@ def test_pip_and_the_command_alone(checkout, tmp_path):
 
 def by_a_solver(prefix, run):
     """Build environment.yml. Return the words that run a command with it active."""
-    run(SOLVER, "env", "create", "--quiet", "--yes", "--file=environment.yml", "--prefix", prefix)
+    create = [SOLVER, "env", "create", "--yes", "--file=environment.yml", "--prefix", prefix]
+    # The user's own channels are set aside. `conda env` has no flag for that.
+    if Path(SOLVER).name == "conda":
+        settings = prefix.parents[1] / "condarc"
+        settings.write_text("channels: #!final\n  - conda-forge\n")
+        run("env", f"CONDARC={settings}", *create, "--quiet")
+    else:
+        run(*create, "--quiet", "--override-channels", "--channel=conda-forge")
     records = [json.loads(path.read_text("utf-8")) for path in prefix.glob("conda-meta/*.json")]
     assert records and all("conda-forge" in record["channel"] for record in records)
     return [SOLVER, "run", "--prefix", prefix]
