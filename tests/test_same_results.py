@@ -133,6 +133,7 @@ MEANT = {
         "ticks: labels, then wider limits": LABELLED,
         "ticks: labels by turn, then a zoom": LABELLED,
     },
+    7: {},
 }
 RECORDS = {n: json.loads((RELEASED / f"results-{n}.json").read_text()) for n in MEANT}
 # These warn today, and no other case does.
@@ -174,8 +175,7 @@ def test_a_case_gives_what_it_gave(name):
 
 def test_no_case_escapes_every_record():
     held = {name for n, record in RECORDS.items() for name in record if name not in MEANT[n]}
-    # Every release had this wrong. Its value is in test_rounding.py.
-    assert program.CASES.keys() - held == {"late: one wave"}
+    assert held == program.CASES.keys()
 
 
 def test_each_difference_has_its_upgrade_step():
