@@ -5,7 +5,9 @@ import re
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
+from PIL import Image
 
 # One file from each of the packages that .ci/run installs.
 NEEDED = ["pgfplots.sty", "subcaption.sty", "standalone.cls", "t2aenc.def"]
@@ -41,3 +43,18 @@ def sizes(folder, paths, preamble=""):
     log = compile_tex(folder, "\n".join(measure % path for path in paths) + "x", preamble)
     assert "Missing character" not in log
     return [(float(w), float(h)) for w, h in re.findall(r"SIZE ([\d.]+)pt([\d.]+)pt", log)]
+
+
+def pages(folder, dpi=100):
+    """The pixels of each page that `compile_tex` made."""
+    for old in folder.glob("page-*.ppm"):
+        old.unlink()
+    subprocess.run(["pdftoppm", "-r", str(dpi), "main.pdf", "page"], cwd=folder, check=True)
+    return [np.array(Image.open(path)) for path in sorted(folder.glob("page-*.ppm"))]
+
+
+def overfull_frames(folder):
+    """Their places, from 0, in a document that has one frame to each line of its body."""
+    log = (folder / "main.log").read_text(errors="replace")
+    lines = re.findall(r"Overfull \\vbox .* at line (\d+)", log)
+    return {int(line) - 2 for line in lines}
