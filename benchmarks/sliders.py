@@ -10,6 +10,7 @@ import ipywidgets
 from benchmarks import peers
 from benchmarks.solver import FIGURE4
 from benchmarks.timing import best_times
+from fpcore._fourier import step_limit
 from fpcore.cli.lessons import passages
 from fpcore.paper.data import rings
 from fpcore.widgets._lesson import Scene
@@ -42,6 +43,12 @@ def ends(control):
     return [control._options_values[0], control._options_values[-1]]
 
 
+def show_afresh(widget, scene):
+    """A change is timed again and again, but a user waits longest the first time."""
+    step_limit._limit_of_mode.cache_clear()
+    widget.show(scene)
+
+
 def slowest_change():
     """From each widget's opening view, go to each scene and to each end of each control."""
     changes = []
@@ -51,7 +58,7 @@ def slowest_change():
         for name, control in widget.controls.items():
             scenes += [Scene(f"{name} = {value}", **{name: value}) for value in ends(control)]
         for scene in scenes:
-            change = partial(widget.show, scene)
+            change = partial(show_afresh, widget, scene)
             (seconds,), _ = best_times([change], rounds=1, turn=1e-3)
             changes.append((seconds, f"{passage.title}, {scene.name}", change))
 

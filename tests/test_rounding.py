@@ -9,6 +9,7 @@ from scipy.linalg import expm
 
 import fpcore as fp
 from fpcore import widgets
+from fpcore._fourier import step_limit
 from fpcore.paper import experiment, panels, views
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*checkerboard")
@@ -173,9 +174,25 @@ def test_a_large_grid_that_may_be_unstable_costs_no_eigenvalues(monkeypatch):
     assert fp.solve(grid, wave(grid, 1, np.ones_like), 2e-4, 0.02, **options).entropy[-1] < 0.5
 
 
-def test_a_step_far_past_the_limit_costs_one_eigenproblem(monkeypatch):
+@pytest.fixture
+def calls(monkeypatch):
+    """The matrices whose eigenvalues are computed, with none remembered from another test."""
+    step_limit._limit_of_mode.cache_clear()
     calls, eigvals = [], np.linalg.eigvals
     monkeypatch.setattr(np.linalg, "eigvals", lambda A: calls.append(A) or eigvals(A))
+    return calls
+
+
+def test_a_scan_of_steps_computes_each_modes_limit_once(calls):
+    grid = fp.Grid(4, 0.2, 21)
+    limit = fp.max_stable_dt(grid)
+    for dt in limit * np.linspace(0.9, 1.1, 21):
+        fp.solve(grid, wave(grid, 1, np.ones_like), dt, 0.2, scheme="explicit", allow_unstable=True)
+    assert 1 <= len(calls) == len({A.tobytes() for A in calls}) <= 10
+    assert fp.max_stable_dt(fp.Grid(5, 0.2, 21)) < limit == fp.max_stable_dt(grid)
+
+
+def test_a_step_far_past_the_limit_costs_one_eigenproblem(calls):
     f0 = wave(FIGURE_4, 1, np.ones_like)
     fp.solve(FIGURE_4, f0, 0.00123, 0.1, scheme="explicit", allow_unstable=True)
     assert len(calls) == 1

@@ -1,5 +1,7 @@
 """The least 2·Re λ/|λ|² over the spectrum, with as few eigenvalues computed as possible."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.linalg import lapack
 
@@ -49,6 +51,7 @@ def is_stable(grid: Grid, sigma: np.ndarray, dt: float, cheaply: bool) -> bool:
     return True
 
 
+@lru_cache(maxsize=4096)  # a loop over dt asks for the same modes at every step
 def _limit_of_mode(grid: Grid, s: complex) -> float:
     values = np.linalg.eigvals(dense_mode_matrix(grid, s))
     return max(0.0, float((2 * values.real / np.abs(values) ** 2).min()))
