@@ -6,6 +6,7 @@ import re
 import subprocess
 from pathlib import Path
 
+import nbconvert
 import nbformat
 import numpy as np
 import papermill
@@ -100,6 +101,15 @@ def test_executed_notebooks_are_clean_and_show_their_widgets(built):
                 if "<img" in shown:
                     caption = re.search("<figcaption>(.*)</figcaption>", shown)[1]
                     assert re.fullmatch(r"[^.]*(\.\d[^.]*)*\.", caption), "one sentence"
+
+
+def test_an_export_shows_a_widgets_still_picture_once(built):
+    notebook = nbformat.read(ROOT / "build/notebooks/07_open_questions.ipynb", 4)
+    notebook.cells = [cell for cell in notebook.cells if "widget" in cell.metadata.tags]
+    latex, _ = nbconvert.LatexExporter().from_notebook_node(notebook)
+    assert len(re.findall(r"\\adjustimage\{.*\.png\}", latex)) == 1 and "HTML object" not in latex
+    page, _ = nbconvert.HTMLExporter().from_notebook_node(notebook)
+    assert len(re.findall(r'<img [^>]*src="data:image/png', page)) == 1
 
 
 @pytest.mark.parametrize("chapter", chapters.load(), ids=lambda chapter: chapter.name)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets as w
-from IPython.display import HTML, display
+from IPython.display import display
 from traitlets import All
 
 from fpcore.plot import Figure
@@ -18,7 +18,7 @@ from fpcore.widgets._call import call_of
 from fpcore.widgets._clock import Clock
 from fpcore.widgets._controls import tick
 from fpcore.widgets._lesson import Lesson, Scene
-from fpcore.widgets._screen import Screen, still_html, style_and_script
+from fpcore.widgets._screen import Screen, still, style_and_script
 
 # A widget with folded controls shows this many panels. A tick box brings the others in their place.
 PANELS_IN_VIEW = 2
@@ -238,7 +238,7 @@ class Explorer(w.Box):
     def _ipython_display_(self) -> None:
         """The widget, and then a still picture, which the widget's style hides while it lives."""
         display(self._repr_mimebundle_() | {"text/plain": f"<Widget {self.figure.name}>"}, raw=True)
-        display(HTML(still_html(self.figure)))
+        display(still(self.figure), raw=True)
 
 
 def _button(text: str, action: Callable[[], object]) -> w.Button:

@@ -1,5 +1,6 @@
 """What a widget shows: a picture for each panel, and the view's sentence."""
 
+import base64
 import html
 import re
 from collections.abc import Sequence
@@ -19,15 +20,17 @@ def note_html(note: str) -> str:
     return re.sub(r"^(Unstable:.*?\.)(?= |$)", alarm, html.escape(note, quote=False))
 
 
-def still_html(figure: Figure) -> str:
-    """What a notebook shows when it is opened again, or its kernel is restarted."""
+def still(figure: Figure) -> dict[str, str]:
+    """What a notebook shows when it is opened again, restarted or exported, by media type."""
     # JupyterLab prints an error in place of a widget whose kernel is gone.
     error = ".jp-OutputArea:has(.fpcore-still) .jp-OutputArea-output.jupyter-widgets"
-    return (
+    page = (
         f'<div class="fpcore-still"><style>{error}:not(:has(*)) {{ display: none }}</style>'
         "<p><b>This is a still picture. Run the cell to move it.</b></p>"
         f"{figure._repr_html_()}</div>"
     )
+    png = base64.b64encode(figure.png).decode()  # for LaTeX, which cannot take HTML
+    return {"text/html": page, "image/png": png, "text/plain": repr(figure)}
 
 
 def style_and_script() -> w.HTML:
