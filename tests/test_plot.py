@@ -472,3 +472,43 @@ def test_labels_that_go_by_their_turn_keep_their_ticks(axes, is_drawn_first):
 def test_a_box_plot_adds_its_tick(axes):
     axes.boxplot([[0.1, 0.2, 0.4]], positions=[2.5])
     assert 2.5 in labels_in_view(axes.xaxis) and len(axes.lines) > 1
+
+
+def panel_with_lines(place, lines):
+    """A panel with that many lines in one of its labels."""
+    texts = {"xlabel": "Time", "ylabel": "Height", "title": "Implicit", "label": "Entropy"}
+    texts[place] = "\n".join(["Lightly"] * lines)
+    return Panel(curves=Curve([0, 1], [-100, 100], texts.pop("label")), **texts)
+
+
+@pytest.mark.parametrize("place", ["xlabel", "ylabel", "title", "label"])
+@pytest.mark.parametrize("lines", [2, 4])
+@pytest.mark.parametrize("is_preview", [True, False])
+def test_each_further_line_of_a_label_gets_its_room(place, lines, is_preview, monkeypatch):
+    monkeypatch.setattr(_matplotlib, "_png", lambda drawn: FigureCanvasAgg(drawn).draw() or drawn)
+    figure = Figure("f", [panel_with_lines(place, lines)] * 4)
+    drawn = figure.png if is_preview else figure.to_matplotlib()
+    drawn.canvas.draw()
+    boxes = [
+        part.get_window_extent()
+        for axes in drawn.axes
+        for part in (axes, axes.title, axes.xaxis.label, axes.yaxis.label, *axes.get_legend().texts)
+    ]
+    for box in boxes:
+        assert box.count_overlaps(boxes) == 1 and drawn.bbox.count_contains(box.corners()) == 4
+    assert all(axes.bbox.height > 2 * drawn.dpi for axes in drawn.axes)
+    pyplot.close(drawn)
+
+
+@pytest.mark.parametrize("style, ink", [("default", "#000000"), ("dark_background", "#ffffff")])
+def test_black_is_the_colour_of_the_styles_text_but_not_in_the_preview(style, ink):
+    curves = [Curve([0, 1], [0, n]) for n in range(4)]
+    row = [Panel("x", "y", curves), Panel("x", "y", image=np.eye(2))]
+    with pyplot.style.context(style):
+        drawn, preview = Figure("f", row).to_matplotlib(), Figure("f", row).png
+    lines, field = drawn.axes
+    ticks = [*lines.get_xticklabels(), *lines.get_yticklabels()]
+    ticks += field.child_axes[0].get_yticklabels()
+    assert {each.get_color() for each in [*ticks, lines.lines[3]]} == {ink}
+    assert lines.lines[0].get_color() == "#0072B2" and preview == Figure("f", row).png
+    pyplot.close(drawn)

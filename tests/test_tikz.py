@@ -1,5 +1,6 @@
 """A file that saves also compiles, in whatever document."""
 
+import itertools
 import random
 import re
 import shutil
@@ -12,7 +13,7 @@ from latex import compile_tex, needs_tex, sizes
 from matplotlib._mathtext_data import tex2uni
 from matplotlib.mathtext import MathTextParser
 from pylatexenc.latexencode import get_builtin_uni2latex_dict
-from test_plot import random_panel
+from test_plot import panel_with_lines, random_panel
 
 from fpcore.cli.main import main
 from fpcore.paper import experiment
@@ -79,7 +80,9 @@ def test_awkward_labels_and_values_compile(tmp_path):
 def test_the_most_that_is_written_fits_in_tex(tmp_path):
     noise = np.random.default_rng(0).random((2, 20_000))
     row = [Panel("x", "", [Curve(*noise, line="dots"), Curve(*noise[::-1], line="circles")])]
-    assert "Output written" in compile_tex(tmp_path, write(tmp_path, "f", row))
+    body = write(tmp_path, "f", row)
+    assert "Output written" in compile_tex(tmp_path, body)
+    assert "Output written" in compile_tex(tmp_path, rf"\frame{{{body}}}", kind="beamer")
 
 
 def compile_labels(folder, labels, preamble=""):
@@ -195,6 +198,24 @@ def test_a_degree_sign_takes_a_prime_and_an_exponent(tmp_path):
     assert "Output written" in compile_tex(tmp_path, r"\input{f}")
 
 
+def words_on_the_page(folder):
+    """The box (left, top, right, bottom) of each word."""
+    text = subprocess.check_output(["pdftotext", "-bbox", folder / "main.pdf", "-"], text=True)
+    found = re.findall(r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<', text)
+    return [tuple(map(float, box)) for *box, _ in found]
+
+
+@pytest.mark.parametrize("place", ["xlabel", "ylabel", "title", "label"])
+@pytest.mark.parametrize("lines", [2, 4])
+def test_each_further_line_of_a_label_gets_its_room(tmp_path, place, lines):
+    Figure("f", [panel_with_lines(place, lines)] * 4).save(tmp_path)
+    log = compile_tex(tmp_path, r"\input{f}", r"\pagestyle{empty}\textheight=25cm", "12pt")
+    assert "Overfull" not in log
+    for a, b in itertools.combinations(words_on_the_page(tmp_path), 2):
+        across, down = np.minimum(a[2:], b[2:]) - np.maximum(a[:2], b[:2])
+        assert min(across, down) < 1, (a, b)
+
+
 def field(value):
     curve = Curve([0, 1], [-1, 1], r"a-b: $v_\text{max}$")
     return Figure("f", [Panel("x", "", image=[[0, 1], [value, 2]]), Panel("x", "y", curve)])
@@ -202,9 +223,9 @@ def field(value):
 
 def test_a_file_is_one_picture_with_few_lines_before_its_axes(tmp_path):
     lines = (field(0).save(tmp_path) and tmp_path / "f.tex").read_text().splitlines()
-    assert lines[1] == r"\begin{tikzpicture}" and lines[-1] == r"\end{tikzpicture}%"
-    guards = lines[2 : lines.index(r"\begin{axis}[fppanel,")]
-    assert len([line for line in guards if line and not line.startswith("%")]) <= 22
+    lines = [line for line in lines if line and not line.startswith("%")]
+    assert lines[2] == r"\begin{tikzpicture}" and lines[-1] == r"\end{tikzpicture}%"
+    assert lines.index(r"\begin{axis}[fppanel,") <= 26 and lines[::-1].index(r"\end{axis}") <= 21
 
 
 @pytest.mark.parametrize(

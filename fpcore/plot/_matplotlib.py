@@ -8,6 +8,7 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 from PIL import Image
@@ -17,7 +18,7 @@ from fpcore.plot._geometry import FINE, clipped, places
 from fpcore.plot._locator import RoundTicks
 from fpcore.plot._panel import Panel, pixels, points, y_scale
 from fpcore.plot._scale import Scale
-from fpcore.plot._spacing import extra_width
+from fpcore.plot._spacing import extra_lines, extra_width, lines_below
 
 # A preview has two pixels to each of the screen's own, so it is sharp on a dense screen.
 DENSITY = 2
@@ -34,7 +35,9 @@ _MARKERS: dict[str, dict[str, Any]] = {
 _WIDTH = {1: 6.4, 2: 4.7, 3: 3.9}
 _ROOM = {1: 60, 2: 46, 3: 36}
 # Inches.
-_HEIGHT, _ABOVE, _BELOW, _LEGEND_LINE, _CHARACTER = 2.3, 0.4, 0.68, 0.29, 0.1
+_HEIGHT, _ABOVE, _BELOW, _LINE, _CHARACTER = 2.3, 0.4, 0.68, 0.29, 0.1
+# In font sizes: from the axes to the legend, past the ticks and the x label; and a further line.
+_LEGEND_GAP, _LINE_SPACING = 3.3, 1.2
 # The gap before a colour bar and its own width, in parts of the axes' width.
 _BAR_GAP, _BAR_WIDTH = 0.02, 0.04
 # Matplotlib loses a point that lies this many times the axes' size away.
@@ -86,12 +89,14 @@ def _png(figure: Figure) -> bytes:
 
 def _draw(figure: Figure, panels: Sequence[Panel], columns: int) -> None:
     rows = [panels[n : n + columns] for n in range(0, len(panels), columns)]
-    legend_lines = [max(panel.legend_shape(_ROOM[columns])[0] for panel in row) for row in rows]
-    heights = [_ABOVE + _HEIGHT + _BELOW + _LEGEND_LINE * lines for lines in legend_lines]
+    above = [_ABOVE + _LINE * max(extra_lines(panel.title) for panel in row) for row in rows]
+    below = [max(lines_below(panel, _ROOM[columns]) for panel in row) for row in rows]
+    heights = [top + _HEIGHT + _BELOW + _LINE * lines for top, lines in zip(above, below)]
     left = 1.0 if any(panel.ylabel for panel in panels) else 0.75
     right = 0.75 if any(panel.right for panel in panels) else 0.3
     width = _WIDTH[columns] - left - right
     left += _CHARACTER * max(extra_width(panel.y) for panel in panels)
+    left += _LINE * max(extra_lines(panel.ylabel) for panel in panels)
     right += _CHARACTER * max(max(extra_width(p.right), extra_width(p.x) / 2) for p in panels)
     if any(panel.image is not None for panel in panels):
         right += (_BAR_GAP + _BAR_WIDTH) * width
@@ -105,7 +110,7 @@ def _draw(figure: Figure, panels: Sequence[Panel], columns: int) -> None:
             axes = figure.add_subplot(len(rows), columns, n + 1)
         else:
             # Fixed places take half the time of a layout engine.
-            bottom = size[1] - sum(heights[:row]) - _ABOVE - _HEIGHT
+            bottom = size[1] - sum(heights[:row]) - above[row] - _HEIGHT
             box = np.array([column * cell + left, bottom, width, _HEIGHT]) / np.tile(size, 2)
             axes = figure.add_axes(tuple(box))
         _draw_panel(axes, panel, _ROOM[columns])
@@ -167,7 +172,7 @@ def _draw_curve(axes: Any, panel: Panel, curve: Curve) -> Any:
             where = clipped(where.round(6), FINE / 10)
             x, y = panel.x.value(where[:, 0]), y_scale(panel, curve).value(where[:, 1])
     width = 1.2 if curve.colour == "grey" else 2.2
-    colour = f"#{COLOURS[curve.colour]}"
+    colour = _colour(curve.colour)
     return axes.plot(x, y, color=colour, linewidth=width, label=curve.label, **look)[0]
 
 
@@ -178,7 +183,7 @@ def _draw_legend(axes: Any, named: list[tuple[Any, str]], columns: int) -> None:
         *zip(*named),
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        borderaxespad=3.3,  # in font sizes: clear of the ticks and the x label
+        borderaxespad=_LEGEND_GAP + _LINE_SPACING * extra_lines(axes.get_xlabel()),
         ncols=columns,
         frameon=False,
         labelspacing=0.25,
@@ -192,4 +197,9 @@ def _set_ticks(axis: Any, scale: Scale, colour: str, room: int = 1000) -> None:
     axis.set_major_locator(ticks)
     axis.set_major_formatter(ticks.label)
     axis.set_minor_locator(NullLocator())
-    axis.set_tick_params(colors=f"#{COLOURS[colour]}")
+    axis.set_tick_params(colors=_colour(colour))
+
+
+def _colour(name: str) -> str:
+    """Black is the colour of the style's text."""
+    return to_hex(mpl.rcParams["text.color"]) if name == "black" else f"#{COLOURS[name]}"

@@ -11,7 +11,7 @@ from fpcore.plot._geometry import INVISIBLE, places, thinned_line, thinned_marks
 from fpcore.plot._latex import escape
 from fpcore.plot._panel import Panel, y_scale
 from fpcore.plot._scale import Scale, fractions
-from fpcore.plot._spacing import ticks_across
+from fpcore.plot._spacing import extra_lines, ticks_across
 
 _LOOKS = {
     "solid": "solid",
@@ -38,6 +38,8 @@ _LONGEST_LINE = 6000
 # differ from one processor to the next.
 _RESOLUTION = 1e-4
 _POINTS_PER_LINE = 5
+# Millimetres for a line of a legend, or for a further line of a label.
+LINE = 5
 
 
 class Room(NamedTuple):
@@ -113,6 +115,8 @@ def panel_axes(panel: Panel, room: Room, place: str, bitmap: str) -> list[str]:
     legend_columns = panel.legend_shape(room.legend)[1]
     if legend_columns > 1:
         options.append(f"legend columns={legend_columns}")
+    if extra_lines(panel.xlabel):
+        options.append(f"legend style={{yshift=-{LINE * extra_lines(panel.xlabel)}mm}}")
 
     body = []
     if panel.right and has_image:

@@ -1,6 +1,7 @@
-"""How much room tick labels need, in characters."""
+"""How much room labels need, in characters and in lines."""
 
 from fpcore.plot._labels import printed_length
+from fpcore.plot._panel import Panel
 from fpcore.plot._scale import Scale
 
 # The usual margins hold a tick label of this many characters.
@@ -14,6 +15,17 @@ def extra_width(scale: Scale | None) -> int:
     # An exponent is small, and prints about a character narrower than it counts.
     widths = [printed_length(label) - label.count("^") for label in scale.ticks().values()]
     return max(0, max(widths, default=0) - _USUAL)
+
+
+def extra_lines(label: str) -> int:
+    """How many lines follow its first."""
+    return label.count("\n")
+
+
+def lines_below(panel: Panel, room: int) -> int:
+    """At most this many follow the x label's first line, with `room` characters for the legend."""
+    labels = [panel.xlabel, *(curve.label for curve in panel.styled)]
+    return panel.legend_shape(room)[0] + sum(map(extra_lines, labels))
 
 
 def ticks_across(scale: Scale, room: int) -> dict[float, str]:

@@ -1,5 +1,6 @@
 """A TikZ file that needs only pgfplots: one picture, with a few guards before its axes."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -8,8 +9,9 @@ from fpcore.plot._curve import COLOURS, MARKS
 from fpcore.plot._labels import printed_length
 from fpcore.plot._latex import stand_ins
 from fpcore.plot._panel import Panel, points
-from fpcore.plot._pgfplots import POINTS_PER_MARK, Room, panel_axes
-from fpcore.plot._spacing import extra_width
+from fpcore.plot._pgfplots import LINE, POINTS_PER_MARK, Room, panel_axes
+from fpcore.plot._slide import IS_SLIDE, fitted
+from fpcore.plot._spacing import extra_lines, extra_width, lines_below
 
 CAPTION = "% Caption: "
 
@@ -20,8 +22,10 @@ _LEGEND_ROOM = {1: 44, 2: 38, 3: 20}
 _TICK_ROOM = {1: 32, 2: 28, 3: 20}
 # Millimetres between panels: always, for a y label, for a right-hand scale, and for a character.
 _GAP, _Y_LABEL, _RIGHT_SCALE, _CHARACTER = 11, 6, 8, 2
-# Millimetres between rows: always, and for each line of a legend.
-_ROW_GAP, _LEGEND_LINE = 20, 5
+# Millimetres between rows whose labels have one line, and that have no legend.
+_ROW_GAP = 20
+# Millimetres of the axes' height: as a rule, and the least that keeps the y ticks apart on a slide.
+_HEIGHT, _LEAST_HEIGHT = 45, 20
 # Millimetres of a panel that stands alone, and the least that keeps a panel's ticks apart.
 _ONE_PANEL, _LEAST_PANEL = 60, 28
 # Millimetres for the sample line of a legend's entry, and for an average character of text.
@@ -61,16 +65,21 @@ def files(name: str, panels: Sequence[Panel], columns: int, caption: str = "") -
     lines = [r"% Written by fpcore. Needs pgfplots. Set \fwidth and \fheight to resize."]
     if caption:
         lines.append(CAPTION + " ".join(caption.split()))
-    lines += [r"\begin{tikzpicture}", _BABEL, *_size(panels, columns)]
+    lines += [IS_SLIDE, r"\begin{tikzpicture}", _BABEL, *_size(panels, columns)]
     if bitmaps:
         number = checksum(bitmaps.values())
         lines.append(_FOLDER)
         lines.append(rf"\def\fpchecksum{{{number}}} % so that \tikzexternalize sees a new bitmap")
     lines += stand_ins(axes)
     for colour, code in COLOURS.items():
-        if f"fp{colour}" in axes:
+        if f"fp{colour}" not in axes:
+            continue
+        if colour == "black":
+            lines.append(r"\colorlet{fpblack}{.} % the colour of the text")
+        else:
             lines.append(rf"\definecolor{{fp{colour}}}{{HTML}}{{{code}}}")
-    lines += [_STYLES, axes, r"\end{tikzpicture}%", ""]
+    rows = math.ceil(len(panels) / columns)
+    lines += [_STYLES, fitted(axes, rows, columns, _lowest(panels)), r"\end{tikzpicture}%", ""]
     return bitmaps | {f"{name}.tex": "\n".join(lines).encode()}
 
 
@@ -90,10 +99,16 @@ def _size(panels: Sequence[Panel], columns: int) -> list[str]:
         r"\providecommand\fwidth{0pt} \providecommand\fheight{0pt} "
         r"\pgfmathsetmacro\fpline{\linewidth-\parindent}",
         rf"\pgfmathsetlengthmacro\fpwidth{{{row}}}",
-        r"\pgfmathsetlengthmacro\fpheight{\fheight>0 ? \fheight : 45mm}",
+        rf"\pgfmathsetlengthmacro\fpheight{{\fheight>0 ? \fheight : {_HEIGHT}mm}}",
         rf"\pgfmathsetmacro\fpscale{{\fwidth>0 ? 1 : min(1, \fpline/{least + margins}mm)}} "
         r"\tikzset{scale=\fpscale}",
     ]
+
+
+def _lowest(panels: Sequence[Panel]) -> int:
+    """Millimetres of the lowest axes that hold their ticks and their y label."""
+    label = _LETTER * max(printed_length(panel.ylabel) for panel in panels)
+    return min(_HEIGHT, max(_LEAST_HEIGHT, round(label)))
 
 
 def _axes(panels: Sequence[Panel], columns: int, bitmaps: list[str]) -> list[str]:
@@ -103,8 +118,9 @@ def _axes(panels: Sequence[Panel], columns: int, bitmaps: list[str]) -> list[str
     for n, panel in enumerate(panels):
         row, column = divmod(n, columns)
         if row > 0 and column == 0:
-            legends = [above.legend_shape(room.legend)[0] for above in panels[n - columns : n]]
-            drop += _ROW_GAP + _LEGEND_LINE * max(legends)
+            below = max(lines_below(above, room.legend) for above in panels[n - columns : n])
+            titles = max(extra_lines(beside.title) for beside in panels[n : n + columns])
+            drop += _ROW_GAP + LINE * (below + titles)
         place = "fppanel"
         if column > 0:
             place += rf", xshift={column}*\fpwidth+{column * _gap(panels)}mm"
@@ -130,7 +146,7 @@ def _points_per_curve(panels: Sequence[Panel]) -> int:
 def _gap(panels: Sequence[Panel]) -> int:
     gap = _GAP + _CHARACTER * max(extra_width(panel.y) for panel in panels)
     if any(panel.ylabel for panel in panels):
-        gap += _Y_LABEL
+        gap += _Y_LABEL + LINE * max(extra_lines(panel.ylabel) for panel in panels)
     if any(panel.right for panel in panels[:-1]):
         gap += _RIGHT_SCALE + _CHARACTER * max(extra_width(panel.right) for panel in panels)
     return gap
@@ -148,7 +164,7 @@ def _margins(panels: Sequence[Panel], overhang: int) -> int:
     left = _GAP + _CHARACTER * max(extra_width(panel.y) for panel in panels)
     right = _CHARACTER * (2 + max(extra_width(panel.x) for panel in panels))
     if any(panel.ylabel for panel in panels):
-        left += _Y_LABEL
+        left += _Y_LABEL + LINE * max(extra_lines(panel.ylabel) for panel in panels)
     if any(panel.right for panel in panels):
         right = _GAP + _RIGHT_SCALE + _CHARACTER * max(extra_width(p.right) for p in panels)
     return max(left, overhang) + max(right, overhang)

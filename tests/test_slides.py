@@ -1,0 +1,114 @@
+"""A figure on a beamer slide: whole, wide, legible, and in the text's colour."""
+
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from latex import compile_tex, needs_tex, overfull_frames, pages
+from test_tikz import PREAMBLES
+
+from fpcore.cli import lessons
+from fpcore.plot import Curve, Figure, Panel
+
+pytestmark = needs_tex
+FIGURES = Path(__file__).parents[1] / "figures"
+WIDE = "aspectratio=169"
+MM = 2.84528
+DARK = r"\setbeamercolor{normal text}{fg=white,bg=black}"
+NO_SYMBOLS = r"\setbeamertemplate{navigation symbols}{}"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return shutil.copytree(FIGURES, tmp_path / "figures").parent
+
+
+def show(folder, names, preamble="", options=WIDE, frame="{A title}FIGURE", flags=()):
+    """Compile a frame for each name, and return the log."""
+    frames = [frame.replace("FIGURE", rf"\input{{figures/{name}}}") for name in names]
+    body = "\n".join(rf"\begin{{frame}}{each}\end{{frame}}" for each in frames)
+    return compile_tex(folder, body, preamble, options, "beamer", flags)
+
+
+@pytest.mark.parametrize("theme, options", [("Warsaw", WIDE), ("Madrid", "")])
+def test_every_figure_and_every_saved_view_fits(folder, theme, options):
+    for passage in lessons.passages():
+        passage.widget().save(folder / "figures")
+    names = sorted(path.stem for path in folder.glob("figures/*.tex"))
+    log = show(folder, names, rf"\usetheme{{{theme}}}", options)
+    assert not [names[n] for n in overfull_frames(folder)]
+    assert "Overfull" not in log and "(66 pages" in log.replace("\n", "")
+
+
+@pytest.mark.parametrize(
+    "preamble, frame",
+    [
+        (r"\usetheme{Berkeley}", "{A title}FIGURE"),
+        (r"\usetheme{Berlin}", r"{A title}{And a subtitle}\centering FIGURE"),
+        (r"\usetheme{CambridgeUS}", r"[t]{Two\\lines}\centerline{FIGURE}"),
+        (
+            r"\usepackage{caption}",
+            r"[fragile=singleslide]{A title}\begin{center}FIGURE\end{center}",
+        ),
+        (r"\pgfplotsset{set layers}", "FIGURE"),
+        *((preamble, "{A title: why?}FIGURE") for preamble in PREAMBLES[:3]),
+    ],
+)
+def test_other_frames(folder, preamble, frame):
+    assert "Overfull" not in show(folder, ["s3-constants", "commutators"], preamble, frame=frame)
+
+
+@pytest.mark.parametrize("name, least_scale", [("s7-escape", 0.95), ("s3-constants", 0.8)])
+@pytest.mark.parametrize("options, line", [(WIDE, 140), ("", 108)])
+def test_a_figure_that_gives_way_fills_the_line_and_keeps_its_type(
+    folder, name, least_scale, options, line
+):
+    measure = r"\setbox0\lastbox\typeout{WIDTH \the\wd0}\box0"
+    say = r"\pgfplotsset{before end axis/.code={\typeout{AXES \fpheight}}}"
+    say += r"\tikzset{every picture/.style={execute at end picture={\typeout{SCALE \fpfit}}}}"
+    log = show(folder, [name], say + r"\def\fpfit{0}", options, "{A title}FIGURE\\unskip" + measure)
+    width, axes, scale = (
+        float(re.findall(rf"{word} ([\d.]+)", log)[-1]) for word in ("WIDTH", "AXES", "SCALE")
+    )
+    assert 0.98 * line < width / MM <= line and axes / MM > 19
+    # At 4:3 the line is too short for s7-escape's 117 mm.
+    assert scale > least_scale * min(1, line / 117)
+
+
+def test_the_manuals_way_to_keep_room_for_text(folder):
+    manual = (FIGURES.parent / "docs/figures.md").read_text("utf-8")
+    recipe = re.search(r"\\addtolength\\textheight\{.*?\}", manual)[0]
+    for before, too_full in (recipe, set()), ("", {0, 1}):
+        frame = rf"{{A title}}{before}\begin{{figure}}FIGURE\caption{{Words.}}\end{{figure}}"
+        show(folder, ["s3-constants"] * 2, frame=frame)
+        assert overfull_frames(folder) == too_full
+
+
+def test_measuring_the_title_does_not_repeat_its_footnote(folder):
+    frame = r"{A title\footnote[frame]{A source.}}FIGURE\typeout{NOTES \thefootnote}"
+    assert "NOTES 0" in show(folder, ["s7-kramers"], frame=frame)
+
+
+def test_an_externalised_figure_fits(folder):
+    preamble = r"\usetikzlibrary{external}\tikzexternalize"
+    assert "Overfull" not in show(folder, ["s7-escape"], preamble, flags=["-shell-escape"])
+    assert len(list(folder.glob("main-figure*.pdf"))) == 1
+
+
+def test_a_handout_as_an_article_is_no_slide(folder):
+    body = r"\begin{frame}{A title}\input{figures/s7-escape}\typeout{SLIDE \fpslide}\end{frame}"
+    assert "SLIDE 0" in compile_tex(folder, body, r"\usepackage{beamerarticle}")
+
+
+def test_black_is_the_colour_of_the_text(folder):
+    curves = [Curve([0, 1], [0, 1], "a", colour="black")]
+    curves.append(Curve([0.2, 0.8], [0.9, 0.1], "b", "circles", "black", right=True))
+    Figure("f", Panel("x", "y", curves)).save(folder / "figures")
+    pictures = []
+    for colours in "", DARK:
+        show(folder, ["f"], colours + NO_SYMBOLS, frame="FIGURE")
+        pictures += pages(folder)
+    light, dark = np.array(pictures, int)[:, :-1, :-1]  # the last pixels lie off the page
+    assert (light < 50).sum() > 1000 and np.abs(255 - light - dark).max() < 10
