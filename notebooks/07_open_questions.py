@@ -160,27 +160,49 @@ caption = "After shorter waves make the first drop, the first wave hands over to
 Figure("s7-figure4-bend", [panel], caption=caption).save(out)
 
 # %% [markdown]
-# Rounding can draw such a bend too: `fp.solve` leaves out the waves that a datum holds only by
-# rounding, but cannot know of digits that were lost before, as in $(100+f)-100$. To tell, follow
-# the late line back to $t=0$, where it gives the slow mode's share of $\mathcal F$. For the
-# stand-in that is about $10^{-3}$, while a share near the square of the datum's error, here
-# $(10^{-14})^2$ or less, is rounding.
+# Rounding can draw such a bend too. `fp.solve` leaves out the waves that a datum holds only by
+# rounding, which it judges from the datum's size. Take the density
+# $F=\mu\,(1+0.001\cos2\pi x)$. The data $F/\mu$ and $(F-\mu)/\mu$ differ by a constant, so they
+# should give one curve. But the second is a thousand times smaller and keeps the rounding of $F$,
+# which now passes for a real mode. To tell, follow the late line back to $t=0$, where it gives the
+# slow mode's share of $\mathcal F$.
 
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the share of the late line, for a real bend and for a false one
-def late_line(datum, nx):
-    """Its rate, and its share of F at t = 0."""
-    run = experiment(4, datum=datum, nx=nx).run()
+# %%
+def late_line(datum):
+    """Its rate, and its value at t = 0 over the entropy there."""
+    run = experiment(4, datum=datum).run()
     slope, start = np.polyfit(run.t[-20:], panels.log_ratio(run.entropy)[-20:], 1)
     return -slope, np.exp(start)
 
 
-assert 1e-3 < late_line("rings", nx=100)[1] < 2e-3
-one_wave = np.outer(np.cos(2 * np.pi * np.arange(99) / 99), np.exp(-(grid.v**2) / 2))
-assert late_line(100 + one_wave, nx=99)[0] > 10
-rate, share = late_line((100 + one_wave) - 100, nx=99)
-assert rate < 4 and share < 1e-28
+density = np.outer(1 + 0.001 * np.cos(2 * np.pi * grid.x), grid.mu)
+late = {
+    "the stand-in": late_line("rings"),
+    "F/μ": late_line(density / grid.mu),
+    "(F − μ)/μ": late_line((density - grid.mu) / grid.mu),
+}
+table(["datum", "late rate", "share"], [(name, *late[name]) for name in late], digits=4)
+
+# %% [markdown]
+# $F/\mu$ keeps the first wave's rate, 10.71, and has no slower mode. (Its share passes 1, since the
+# wave falls more slowly at first.) $(F-\mu)/\mu$ bends to 3.72, with a share of about $10^{-29}$. A
+# share under the square of the datum's relative error, here $(10^{-13})^2$, can be rounding alone.
+#
+# A large share, like the stand-in's, shows only that the mode is in the array.
+# `v * np.sign(np.sin(2 * np.pi * x))` ends at the rate 2.00 with a share of $10^{-4}$, because its
+# jumps lie on nodes and `np.sin(np.pi)` is not 0. Moved by half a cell, it keeps 10.71.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the three shares, and the jumps on and off the nodes
+rates, shares = np.transpose(list(late.values()))
+assert np.allclose(rates, [3.72, 10.71, 3.72], atol=0.005)
+assert 1e-3 < shares[0] < 2e-3 and shares[1] > 1 and 1e-32 < shares[2] < 1e-26
+on_nodes = late_line(lambda x, v: v * np.sign(np.sin(2 * np.pi * x)))
+assert np.allclose(on_nodes, [2, 1e-4], rtol=0.02, atol=0)
+moved = late_line(lambda x, v: v * np.sign(np.sin(2 * np.pi * (x + grid.dx / 2))))
+with_true_zeros = late_line(lambda x, v: v * np.sign(np.sin(2 * np.pi * x).round(12)))
+assert round(moved[0], 2) == round(with_true_zeros[0], 2) == 10.71
 
 # %% [markdown]
 # ## The evidence for upwind

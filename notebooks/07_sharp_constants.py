@@ -128,9 +128,10 @@ for other in fp.Grid(8, 0.4, 21), fp.Grid(20, 0.4, 101):
 # Close walls cost much, for two reasons. Under $v_{\max}=1$
 # [the gap itself collapses](05_mended_theorem.py). And $\mathcal H$ falls far short of the gap: at
 # $v_{\max}=1$ and $\delta v=0.05$ the gap is 1.23, and the best weights certify 0.033. The wall
-# term is what limits them. With $(1,32,11)$, on every wave, the rest of the loss is over
-# $6\mathcal H$, and yet with that term $\mathcal H$ can grow. Where the squares are missing, the
-# paper's weights certify no decay.
+# term is what limits them. To show that, we take the trial weights $(1,32,11)$. They are not the
+# best ones, but they would do well without that term: on every wave, the rest of the loss is over
+# $6\mathcal H$. With it, $\mathcal H$ can grow. Where the squares are missing, the paper's weights
+# certify no decay.
 #
 # Refining seems to cost nothing in the left panel, but its $\delta v$ stops at $5/61$. The right
 # panel ties $\delta v$ to the walls. Now keep the walls and $N=11$, and refine $\delta v$ alone.
@@ -186,12 +187,21 @@ grid = fp.Grid(vmax=4, dv=0.4, nx=11)
 dt = 0.01
 factors = np.abs(1 - dt * fp.eigenvalues(grid))
 by_hand = -np.log(factors.max()) / dt
-print(by_hand, fp.decay_rate(grid, dt, scheme="explicit"))
+gap, limit = fp.spectral_gap(grid), fp.max_stable_dt(grid)
+print(f"By hand the rate is {by_hand:.4f}.")
+print(f"decay_rate gives {fp.decay_rate(grid, dt, scheme='explicit'):.4f}.")
+print(f"The gap is {gap:.2f}, and the step limit is {limit:.4f}.")
+
+# %% [markdown]
+# The rate is far under the gap because $\delta t=0.01$ is close to the limit. There a mode that
+# turns fast hardly shrinks in a step. With half that step, the rate is within 1% of the gap.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check, and draw the rate against the step
 assert np.isclose(by_hand, fp.decay_rate(grid, dt, scheme="explicit"))
-gap, limit = fp.spectral_gap(grid), fp.max_stable_dt(grid)
+assert by_hand < gap / 3 and 0.95 * limit < dt < limit
+assert abs(fp.eigenvalues(grid)[factors.argmax()].imag) > 30
+assert np.isclose(fp.decay_rate(grid, dt / 2, scheme="explicit"), gap, rtol=0.01)
 steps = np.geomspace(1e-3, 100, 41)
 implicit = [fp.decay_rate(grid, dt) for dt in steps]
 assert np.allclose(implicit, np.log1p(steps * gap) / steps)

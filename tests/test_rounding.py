@@ -121,6 +121,12 @@ def test_a_wave_keeps_its_constant(constant):
     assert run.mean == pytest.approx(constant, rel=1e-12, abs=1e-15)
 
 
+def test_the_manuals_drifting_maxwellian_bends_past_t_40():
+    f0 = np.exp(-((FIGURE_4.v - np.sin(2 * np.pi * FIGURE_4.x[:, None])) ** 2) / 2)
+    run = experiment(4, datum=f0, t_end=60).run(every=2000)
+    assert panels.local_rate(run.t, run.entropy)[[35, -1]] == pytest.approx([3.72, 2], abs=0.01)
+
+
 def test_a_huge_tail_does_not_hide_the_constant():
     run = fp.solve(FIGURE_4, 1 + wave(FIGURE_4, 1, lambda v: np.exp(v**2 / 4)), 0.1, 1)
     assert run.mean == pytest.approx(1, rel=1e-3)
