@@ -182,16 +182,18 @@ late = {
     "F/μ": late_line(density / grid.mu),
     "(F − μ)/μ": late_line((density - grid.mu) / grid.mu),
 }
-table(["datum", "late rate", "share"], [(name, *late[name]) for name in late], digits=4)
+table(["datum", "late rate", "late line at t = 0"], [(name, *late[name]) for name in late], digits=4)
 
 # %% [markdown]
-# $F/\mu$ keeps the first wave's rate, 10.71, and has no slower mode. (Its share passes 1, since the
-# wave falls more slowly at first.) $(F-\mu)/\mu$ bends to 3.72, with a share of about $10^{-29}$. A
-# share under the square of the datum's relative error, here $(10^{-13})^2$, can be rounding alone.
+# Beside the constant 1 of $F/\mu$, the rounding is recognised and left out, so the first wave keeps
+# its rate, 10.71. (That line starts above the curve, which falls more slowly at first.)
+# $(F-\mu)/\mu$ bends to 3.72, with a share of about $10^{-29}$. A share under the square of the
+# datum's relative error, here $(10^{-13})^2$, can be rounding alone.
 #
 # A large share, like the stand-in's, shows only that the mode is in the array.
-# `v * np.sign(np.sin(2 * np.pi * x))` ends at the rate 2.00 with a share of $10^{-4}$, because its
-# jumps lie on nodes and `np.sin(np.pi)` is not 0. Moved by half a cell, it keeps 10.71.
+# `v * np.sign(np.sin(2 * np.pi * x))` ends at the rate 2.00 with a share of $10^{-4}$: its jumps
+# lie on nodes, and `np.sin(np.pi)` is not 0, which leaves it an average over $x$. Moved by half a
+# cell, it keeps 10.71.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the three shares, and the jumps on and off the nodes

@@ -130,8 +130,9 @@ for other in fp.Grid(8, 0.4, 21), fp.Grid(20, 0.4, 101):
 # $v_{\max}=1$ and $\delta v=0.05$ the gap is 1.23, and the best weights certify 0.033. The wall
 # term is what limits them. To show that, we take the trial weights $(1,32,11)$. They are not the
 # best ones, but they would do well without that term: on every wave, the rest of the loss is over
-# $6\mathcal H$. With it, $\mathcal H$ can grow. Where the squares are missing, the paper's weights
-# certify no decay.
+# $6\mathcal H$. That would be $\kappa>3$, past the gap, so the wall term must take some back. It
+# takes all, and $\mathcal H$ can grow. Where the squares are missing, the paper's weights certify
+# no decay.
 #
 # Refining seems to cost nothing in the left panel, but its $\delta v$ stops at $5/61$. The right
 # panel ties $\delta v$ to the walls. Now keep the walls and $N=11$, and refine $\delta v$ alone.
