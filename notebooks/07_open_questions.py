@@ -182,7 +182,9 @@ late = {
     "F/μ": late_line(density / grid.mu),
     "(F − μ)/μ": late_line((density - grid.mu) / grid.mu),
 }
-table(["datum", "late rate", "late line at t = 0"], [(name, *late[name]) for name in late], digits=4)
+table(
+    ["datum", "late rate", "late line at t = 0"], [(name, *late[name]) for name in late], digits=4
+)
 
 # %% [markdown]
 # Beside the constant 1 of $F/\mu$, the rounding is recognised and left out, so the first wave keeps

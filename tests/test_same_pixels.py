@@ -60,6 +60,7 @@ def test_other_pages(folders, kind, options):
         r"{A title}\def\fwidth{9cm}FIGURE",
         r"{A title}\resizebox{!}{6cm}{ FIGURE }",
         r"{A title}\scalebox{.5}{FIGURE}",
+        r"{A title}\scalebox{.5}{\begin{minipage}{\textwidth}FIGURE\end{minipage}}",
         r"[shrink=30]{A title}FIGURE",
     ],
 )

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -53,6 +54,7 @@ def test_every_figure_and_every_saved_view_fits(folder, theme, options):
             r"[fragile=singleslide]{A title}\begin{center}FIGURE\end{center}",
         ),
         (r"\pgfplotsset{set layers}", "FIGURE"),
+        ("", r"{A title}\sbox1{\includegraphics[scale=.1]{figures/figure1}}FIGURE"),
         *((preamble, "{A title: why?}FIGURE") for preamble in PREAMBLES[:3]),
     ],
 )
@@ -89,6 +91,16 @@ def test_the_manuals_way_to_keep_room_for_text(folder):
 def test_measuring_the_title_does_not_repeat_its_footnote(folder):
     frame = r"{A title\footnote[frame]{A source.}}FIGURE\typeout{NOTES \thefootnote}"
     assert "NOTES 0" in show(folder, ["s7-kramers"], frame=frame)
+
+
+def test_measuring_steps_no_counter_and_adds_no_overlay(folder):
+    path = folder / "figures/s7-kramers.tex"
+    path.write_text(re.sub(r"(?s)\\addplot.*?\};", r"\\only<+->{\g<0>}", path.read_text()))
+    title = r"{Example \refstepcounter{equation}\addtocounter{table}{1}\theequation\ \thetable}"
+    log = show(folder, ["s7-kramers"], frame=title + "FIGURE")
+    assert "(2 pages" in log
+    text = subprocess.check_output(["pdftotext", folder / "main.pdf", "-"], text=True)
+    assert re.findall(r"Example (\d) (\d)", text) == [("1", "1")] * 2
 
 
 def test_an_externalised_figure_fits(folder):

@@ -4,13 +4,18 @@ It measures, since a figure that fits by a hair must stay as it is. beamer loads
 """
 
 # This must stand before the picture, which is a box itself. Group type 3 is that of \centerline.
+# \Gscale@x shows a \scalebox, even from inside a minipage.
 IS_SLIDE = r"""% \fpslide is 1 on a beamer slide, unless a box or "shrink" may be sizing the figure.
-\edef\fpslide{\ifcsname beamer@frametopskip\endcsname\ifboolexpe{bool{beamer@shrink} or (bool{hmode}
-  and bool{inner} and not test{\ifnumequal{\currentgrouptype}{3}})}{0}{1}\else0\fi}%"""
+\edef\fpslide{\ifcsname beamer@frametopskip\endcsname
+  \ifboolexpe{bool{beamer@shrink} or test{\ifcsdef{Gscale@x}} or (bool{hmode} and bool{inner}
+    and not test{\ifnumequal{\currentgrouptype}{3}})}{0}{1}\else0\fi}%"""
 
-# beamer sets the title only at the frame's end, so we set it too, in a box that is dropped.
+# beamer sets the title only at the frame's end, so we set it too, in a box that is dropped. That
+# must add no footnote, and step no counter: the overlays have one too.
 # \@topsepadd is the space above and below a `center` or a `figure`.
-ROOM = r"""  \setbox0\vbox{\pgfinterruptpicture \renewcommand\footnote[2][]{}
+ROOM = r"""  \def\fpquiet{\renewcommand\footnote[2][]{}%
+    \renewcommand\stepcounter[1]{}\renewcommand\addtocounter[2]{}}%
+  \setbox0\vbox{\pgfinterruptpicture\fpquiet
     \textwidth\dimexpr\paperwidth-\csuse{beamer@leftmargin}-\csuse{beamer@rightmargin}\relax
     \setbox0\vbox{\hsize\textwidth \ifdefvoid\insertframetitle{}
       {\vbox{}\parskip0pt\usebeamertemplate***{frametitle}\vskip.25em}}
@@ -34,7 +39,8 @@ def fitted(axes: str, rows: int, columns: int, lowest: int) -> str:
 % Axes that pass the room under the title are lowered, then scaled, and made to fill the line.
 \ifdefined\fpaxes
 {ROOM}
-  \setbox0\hbox{{\pgfinterruptpicture\tikz[scale=\fpscale]{{\fpaxes}}\endpgfinterruptpicture}}
+  \setbox0\hbox{{\pgfinterruptpicture\fpquiet
+    \tikz[scale=\fpscale]{{\fpaxes}}\endpgfinterruptpicture}}
   \ifdim\dimexpr\ht0+\dp0>\fproom
     \dimdef\fproom{{\fproom-6pt}} % to stay clear of the navigation symbols
     \pgfmathsetmacro\fptext{{(\the\ht0+\the\dp0)/\fpscale-{rows}*\fpheight}}
