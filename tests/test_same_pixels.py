@@ -88,6 +88,11 @@ def test_a_slide_changes_only_if_it_was_too_full(folders, frame):
     assert changed == too_full and not still_too_full
 
 
+def test_a_slide_that_fits_only_within_the_tolerance_of_tex(folders):
+    body = each(["s7-rounding"], r"\begin{frame}{A title}FIGURE\end{frame}")
+    assert not changed_pages(folders, body, preamble=r"\usetheme{JuanLesPins}", **WIDE)
+
+
 def test_the_files_for_the_paper(folders):
     assert main(["figures", "--for-paper", "--out", str(folders[1] / "paper")]) == 0
     cases = {"ind": False, "rand": False, "L2L2": True, "rings": True}

@@ -103,6 +103,16 @@ def test_measuring_steps_no_counter_and_adds_no_overlay(folder):
     assert re.findall(r"Example (\d) (\d)", text) == [("1", "1")] * 2
 
 
+@pytest.mark.parametrize("pause", [r"\pause", r"\pause[2]", r"\onslide<2->"])
+def test_a_pause_between_the_panels_holds_back_the_second(folder, pause):
+    path = folder / "figures/s7-well.tex"
+    path.write_text(path.read_text().replace(r"\end{axis}", r"\end{axis}" + pause, 1))
+    show(folder, ["s7-well"], NO_SYMBOLS, frame="FIGURE")
+    first, second = (page[:-1, :-1].min(axis=(0, 2)) < 100 for page in pages(folder))
+    left, right = slice(0, first.size // 3), slice(2 * first.size // 3, None)
+    assert first[left].any() and not first[right].any() and second[right].any()
+
+
 def test_an_externalised_figure_fits(folder):
     preamble = r"\usetikzlibrary{external}\tikzexternalize"
     assert "Overfull" not in show(folder, ["s7-escape"], preamble, flags=["-shell-escape"])

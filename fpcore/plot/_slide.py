@@ -31,7 +31,8 @@ _KEEP = r"""% On a slide with no size set, the axes wait in \fpaxes for the end 
 def fitted(axes: str, rows: int, columns: int, lowest: int) -> str:
     r"""`axes` inside a picture. For a slide they are lowered, as far as `lowest` mm, then scaled.
 
-    \fptext is the height that does not follow the axes, and \fpfit is the new scale.
+    \fptext is the height that does not follow the axes, and \fpfit is the new scale. A \pause
+    among the axes must wait until they are set for good.
     """
     return rf"""{_KEEP}
 {axes}
@@ -39,9 +40,9 @@ def fitted(axes: str, rows: int, columns: int, lowest: int) -> str:
 % Axes that pass the room under the title are lowered, then scaled, and made to fill the line.
 \ifdefined\fpaxes
 {ROOM}
-  \setbox0\hbox{{\pgfinterruptpicture\fpquiet
+  \setbox0\hbox{{\pgfinterruptpicture\fpquiet\renewcommand<>\onslide{{}}%
     \tikz[scale=\fpscale]{{\fpaxes}}\endpgfinterruptpicture}}
-  \ifdim\dimexpr\ht0+\dp0>\fproom
+  \ifdim\dimexpr\ht0+\dp0-\vfuzz>\fproom
     \dimdef\fproom{{\fproom-6pt}} % to stay clear of the navigation symbols
     \pgfmathsetmacro\fptext{{(\the\ht0+\the\dp0)/\fpscale-{rows}*\fpheight}}
     \pgfmathsetmacro\fpfit{{min(\fpscale, \fproom/({rows}*{lowest}mm+\fptext))}}
