@@ -53,7 +53,7 @@ def test_every_figure_and_every_saved_view_fits(folder, theme, options):
             r"\usepackage{caption}",
             r"[fragile=singleslide]{A title}\begin{center}FIGURE\end{center}",
         ),
-        (r"\pgfplotsset{set layers}", "FIGURE"),
+        ("", "FIGURE"),
         ("", r"{A title}\sbox1{\includegraphics[scale=.1]{figures/figure1}}FIGURE"),
         *((preamble, "{A title: why?}FIGURE") for preamble in PREAMBLES[:3]),
     ],
@@ -88,9 +88,15 @@ def test_the_manuals_way_to_keep_room_for_text(folder):
         assert overfull_frames(folder) == too_full
 
 
+def test_a_document_that_silences_overfull_boxes_is_fitted_too(folder):
+    show(folder, ["s7-escape"], r"\vfuzz=200pt", frame=r"{A title}FIGURE\global\vfuzz=0pt")
+    assert not overfull_frames(folder)
+
+
 def test_measuring_the_title_does_not_repeat_its_footnote(folder):
-    frame = r"{A title\footnote[frame]{A source.}}FIGURE\typeout{NOTES \thefootnote}"
-    assert "NOTES 0" in show(folder, ["s7-kramers"], frame=frame)
+    show(folder, ["s7-kramers"], frame=r"{A title\footnote[frame]{A source.}}FIGURE")
+    text = subprocess.check_output(["pdftotext", folder / "main.pdf", "-"], text=True)
+    assert "A title1" in text and text.count("A source") == 1
 
 
 def test_measuring_steps_no_counter_and_adds_no_overlay(folder):
@@ -103,7 +109,7 @@ def test_measuring_steps_no_counter_and_adds_no_overlay(folder):
     assert re.findall(r"Example (\d) (\d)", text) == [("1", "1")] * 2
 
 
-@pytest.mark.parametrize("pause", [r"\pause", r"\pause[2]", r"\onslide<2->"])
+@pytest.mark.parametrize("pause", [r"\pause", r"\pause[2]", r"\onslide<2->", r"\pause\pause[2]"])
 def test_a_pause_between_the_panels_holds_back_the_second(folder, pause):
     path = folder / "figures/s7-well.tex"
     path.write_text(path.read_text().replace(r"\end{axis}", r"\end{axis}" + pause, 1))

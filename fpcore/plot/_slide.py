@@ -40,9 +40,10 @@ def fitted(axes: str, rows: int, columns: int, lowest: int) -> str:
 % Axes that pass the room under the title are lowered, then scaled, and made to fill the line.
 \ifdefined\fpaxes
 {ROOM}
-  \setbox0\hbox{{\pgfinterruptpicture\fpquiet\renewcommand<>\onslide{{}}%
+  \setbox0\hbox{{\pgfinterruptpicture
+    \fpquiet\renewcommand<>\onslide{{}}\renewcommand\setcounter[2]{{}}%
     \tikz[scale=\fpscale]{{\fpaxes}}\endpgfinterruptpicture}}
-  \ifdim\dimexpr\ht0+\dp0-\vfuzz>\fproom
+  \ifdim\dimexpr\ht0+\dp0-.1pt>\fproom % TeX lets that much pass
     \dimdef\fproom{{\fproom-6pt}} % to stay clear of the navigation symbols
     \pgfmathsetmacro\fptext{{(\the\ht0+\the\dp0)/\fpscale-{rows}*\fpheight}}
     \pgfmathsetmacro\fpfit{{min(\fpscale, \fproom/({rows}*{lowest}mm+\fptext))}}
