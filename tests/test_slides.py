@@ -109,6 +109,13 @@ def test_measuring_steps_no_counter_and_adds_no_overlay(folder):
     assert re.findall(r"Example (\d) (\d)", text) == [("1", "1")] * 2
 
 
+def test_a_counter_among_the_axes_counts_while_they_are_measured(folder):
+    path = folder / "figures/s7-kramers.tex"
+    count = r"\stepcounter{table}\pgfmathparse{1/\thetable}\end{axis}"
+    path.write_text(path.read_text().replace(r"\end{axis}", count, 1))
+    assert "COUNT 1" in show(folder, ["s7-kramers"], frame=r"FIGURE\typeout{COUNT \thetable}")
+
+
 @pytest.mark.parametrize("pause", [r"\pause", r"\pause[2]", r"\onslide<2->", r"\pause\pause[2]"])
 def test_a_pause_between_the_panels_holds_back_the_second(folder, pause):
     path = folder / "figures/s7-well.tex"

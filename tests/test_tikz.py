@@ -225,7 +225,7 @@ def test_a_file_is_one_picture_with_few_lines_before_its_axes(tmp_path):
     lines = (field(0).save(tmp_path) and tmp_path / "f.tex").read_text().splitlines()
     lines = [line for line in lines if line and not line.startswith("%")]
     assert lines[3] == r"\begin{tikzpicture}" and lines[-1] == r"\end{tikzpicture}%"
-    assert lines.index(r"\begin{axis}[fppanel,") <= 27 and lines[::-1].index(r"\end{axis}") <= 25
+    assert lines.index(r"\begin{axis}[fppanel,") <= 27 and lines[::-1].index(r"\end{axis}") <= 23
 
 
 @pytest.mark.parametrize(
