@@ -1,7 +1,7 @@
 """TeX that fits a figure under the title of a beamer frame. It does nothing in another class.
 
 It measures, since a figure that fits by a hair must stay as it is. For that it uses etoolbox and
-amsmath, which beamer loads.
+amsmath, which beamer loads. Under its option `noamsthm`, with no amsmath, a counter steps twice.
 """
 
 # This must stand before the picture, which is a box itself. Group type 3 is that of \centerline.
