@@ -1,4 +1,4 @@
-"""A TikZ file that needs only pgfplots: one picture, with a few guards before its axes."""
+"""A TikZ file that needs only pgfplots: one picture, with guards around its axes."""
 
 import math
 import re
@@ -143,10 +143,16 @@ def _points_per_curve(panels: Sequence[Panel]) -> int:
     return max(POINTS_PER_MARK, left // max(1, len(needs)))
 
 
-def _gap(panels: Sequence[Panel]) -> int:
-    gap = _GAP + _CHARACTER * max(extra_width(panel.y) for panel in panels)
+def _left(panels: Sequence[Panel]) -> int:
+    """Millimetres to the left of the axes, for the y ticks and the y label."""
+    left = _GAP + _CHARACTER * max(extra_width(panel.y) for panel in panels)
     if any(panel.ylabel for panel in panels):
-        gap += _Y_LABEL + LINE * max(extra_lines(panel.ylabel) for panel in panels)
+        left += _Y_LABEL + LINE * max(extra_lines(panel.ylabel) for panel in panels)
+    return left
+
+
+def _gap(panels: Sequence[Panel]) -> int:
+    gap = _left(panels)
     if any(panel.right for panel in panels[:-1]):
         gap += _RIGHT_SCALE + _CHARACTER * max(extra_width(panel.right) for panel in panels)
     return gap
@@ -161,10 +167,7 @@ def _widest_text(panel: Panel, columns: int) -> int:
 
 def _margins(panels: Sequence[Panel], overhang: int) -> int:
     """Millimetres that labels add to the two ends of a row, at most."""
-    left = _GAP + _CHARACTER * max(extra_width(panel.y) for panel in panels)
     right = _CHARACTER * (2 + max(extra_width(panel.x) for panel in panels))
-    if any(panel.ylabel for panel in panels):
-        left += _Y_LABEL + LINE * max(extra_lines(panel.ylabel) for panel in panels)
     if any(panel.right for panel in panels):
         right = _GAP + _RIGHT_SCALE + _CHARACTER * max(extra_width(p.right) for p in panels)
-    return max(left, overhang) + max(right, overhang)
+    return max(_left(panels), overhang) + max(right, overhang)
