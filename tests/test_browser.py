@@ -286,6 +286,8 @@ def test_lab_chapter(page, lab, chapter):
     folded, expected = page.locator(".jp-InputPlaceholder"), chapter.text.count("source_hidden")
     folded.nth(expected - 1).wait_for(state="attached")  # a busy JupyterLab draws cells late
     assert folded.count() == expected
+    # Run All ends by moving the focus to the last cell, which would take a key from a slider.
+    page.locator(".jp-MarkdownCell:focus").wait_for()
     for number in range(chapter.text.count('tags=["widget"')):
         widget = page.locator(".fpcore-widget").nth(number)
         widget.get_by_role("img", name="Panel 1").first.wait_for()
