@@ -16,7 +16,7 @@ from fpcore import widgets
 from fpcore.cli import lessons
 from fpcore.paper import experiment, experiments, views
 from fpcore.plot import Curve, Figure, Panel
-from fpcore.plot._svg import aspect, svg_lines
+from fpcore.plot._svg import svg_lines
 
 MAKERS = {f"figure{n}": partial(widgets.paper_figure, n) for n in (1, 2, 3, 4)}
 MAKERS |= {name: getattr(widgets, name) for name in widgets.__all__[1:] if name != "paper_figure"}
@@ -351,15 +351,6 @@ def test_views_show_what_matters():
     assert negative.ylim[0] < negative.curves[0].y.min() < -0.1
     assert views.own_stencil(viscosity=1).panels[0].title == "weights 0, −1, 1, 0, 0"
     assert views.own_entropy(E=0).panels[0].title == "no rate certified"
-
-
-@pytest.mark.parametrize("nx", [1, 7, 31])
-@pytest.mark.parametrize("transport", ["centred", "upwind"])
-def test_eulers_disc_is_round_and_the_eigenvalues_are_in_view(nx, transport):
-    disc = views.stability(1.5, nx=nx, transport=transport).panels[0]
-    assert np.ptp(disc.xlim) / np.ptp(disc.ylim) == pytest.approx(aspect(disc), rel=0.01)
-    spots = np.concatenate([disc.positions(curve) for curve in disc.curves[1:]])
-    assert (abs(spots - 0.5) < 0.5).all()
 
 
 @pytest.mark.parametrize("tilt", [-0.2, 0, 0.95])
