@@ -76,6 +76,15 @@ def read(f0, grid=PLANE):
         (lambda x: 1 if x > 0.5 else 0, lambda a, b: a > 0.5),
         (partial(lambda k, x: k * x, 2), lambda a, b: 2 * a),
         (np.vectorize(lambda x: math.sin(x)), lambda a, b: np.sin(a)),
+        (np.vectorize(lambda v: max(0, v)), lambda a, b: np.maximum(0, b)),
+        (np.vectorize(lambda v: v > 0 and v, cache=True), lambda a, b: np.maximum(0, b)),
+        (np.vectorize(lambda v, x: max(0, x + v)), lambda a, b: np.maximum(0, a + b)),
+        (partial(np.vectorize(lambda k, v: max(k, v)), 0), lambda a, b: np.maximum(0, b)),
+        (
+            partial(np.vectorize(lambda v, ks: max(*ks, v), excluded=["ks"]), ks=[-1, 0]),
+            lambda a, b: np.maximum(0, b),
+        ),
+        (np.vectorize(lambda v: v, otypes=[int]), lambda a, b: np.trunc(b)),
         (sympy.lambdify(X, sympy.sin(X)), lambda a, b: np.sin(a)),
         (lambda v, x: x - v, lambda a, b: a - b),
         (lambda v, y: y - v, lambda a, b: a - b),
@@ -160,13 +169,52 @@ def test_a_wave_in_x_and_a_bump_have_their_entropies():
         (CIRCLE, lambda x: abs(x) < 1, "is constant on the circle"),
         (CIRCLE, lambda x: x > 0, "is constant on the circle"),
         (CIRCLE, lambda x: (x > 1).astype(float), "is constant on the circle"),
+        (CIRCLE, np.vectorize(lambda x: abs(x) < 1), "is constant on the circle"),
         (PLANE, lambda x, v: v * np.linalg.norm([x, v]), "np.vectorize"),
+        (PLANE, lambda x, t: x - t, "given the velocity for t"),
+        (PLANE, lambda t, v: v - t, "given the position for t"),
+        (PLANE, np.vectorize(lambda v, time: v - time), "given the position for time"),
     ],
 )
 def test_a_function_with_two_meanings_warns_at_the_users_line(grid, f0, message):
     with pytest.warns(UserWarning, match=message) as warned:
         read(f0, grid)
     assert warned[0].filename == __file__
+
+
+def test_a_vectorized_hat_is_not_cut_to_integers():
+    hat = np.vectorize(lambda v: max(0, 1 - abs(v + 1)))
+    assert fp.solve(fp.Grid(6, 0.25), hat, 1, 0).mean == pytest.approx(0.2337, abs=5e-5)
+    assert hat([-3, -0.5]).tolist() == [0, 0]  # the user's own object is left as it was
+    with pytest.raises(ValueError, match="is complex"):
+        read(np.vectorize(lambda v: 1j * v if v > 0 else 0))
+
+
+def advice(f0, pattern):
+    """The function that the warning tells the user to write."""
+    with pytest.warns(UserWarning) as warned:
+        read(f0)
+    return eval(re.search(pattern, str(warned[0].message))[0], {"np": np, "f0": f0})
+
+
+def test_the_advice_for_one_point_at_a_time_holds_in_the_users_own_code():
+    def f0(x, v):
+        return np.where(v > 0, v * np.linalg.norm([x, v]), 0) if np.any(v > 0) else 0
+
+    assert advice(f0, r"np.vectorize\(.*\)")([0, 0], [-1, 0.5]).tolist() == [0, 0.25]
+
+
+@pytest.mark.parametrize(
+    "f0, at_the_start",
+    [
+        (lambda x, t: x + t, 3),
+        (lambda t, x: x + t, 3),
+        (lambda v, t: v + t, 5),
+        (lambda t, v: v + t, 5),
+    ],
+)
+def test_the_advice_for_a_function_of_time_fixes_the_time(f0, at_the_start):
+    assert advice(f0, r"lambda x, v: f0\(.*?\)")(3, 5) == at_the_start
 
 
 @pytest.mark.parametrize("start, dt", [(0, 0.01), (1e4, 1e-3)])

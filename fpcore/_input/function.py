@@ -1,5 +1,6 @@
 """The values on the grid of a function that a user wrote."""
 
+import copy
 import inspect
 import warnings
 from collections.abc import Callable
@@ -32,7 +33,7 @@ def evaluate(grid: Grid, function: Function) -> Any:
         along = dict(zip("xv", np.meshgrid(grid.x, grid.v, indexing="ij")))
     # The values are checked afterwards, and np.where(v != 0, 1/v, 0) is a fair thing to write.
     with np.errstate(all="ignore"):
-        values = _at_every_point(function, [along[name] for name in variables])
+        values = _at_every_point(_uncast(function), [along[name] for name in variables])
         if variables == "x" and np.shape(values) == grid.x.shape:
             _warn_if_v_may_be_meant(np.asarray(values))
             return np.asanyarray(values)[:, np.newaxis].repeat(grid.nv, axis=1)
@@ -43,7 +44,9 @@ def _variables(grid: Grid, function: Function) -> str:
     """What to pass, in order: "v", "x", "xv" or "vx"."""
     function = _unvectorized(function)
     if grid.nx is not None and (names := _names(function, 2)):
-        return "vx" if names[0] == "v" or names[1] == "x" else "xv"
+        variables = "vx" if names[0] == "v" or names[1] == "x" else "xv"
+        _warn_if_one_is_time(names, variables)
+        return variables
     names = _names(function, 1)
     if not names:
         wanted = "v alone, or give the grid an nx" if grid.nx is None else "v, of x or of (x, v)"
@@ -65,6 +68,26 @@ def _unvectorized(function: Function) -> Function:
     if isinstance(function, partial):
         return partial(_unvectorized(function.func), *function.args, **function.keywords)
     return function
+
+
+def _uncast(function: Function) -> Function:
+    """np.vectorize casts every value to the type of the first, such as the 0 of max(0, v).
+
+    So we take the values before it does. `otypes` would save a call, and move any random draws.
+    """
+    if isinstance(function, partial):
+        return partial(_uncast(function.func), *function.args, **function.keywords)
+    if not isinstance(function, np.vectorize) or function.otypes or function.signature:
+        return function
+
+    def uncast(*arguments: Any, **keywords: Any) -> np.ndarray:
+        values = []
+        collector = copy.copy(function)
+        collector.pyfunc = lambda *point, **rest: values.append(function.pyfunc(*point, **rest))
+        points = collector(*arguments, **keywords)
+        return np.reshape(values[-points.size :], points.shape)
+
+    return uncast
 
 
 def _names(function: Function, n: int) -> list[str]:
@@ -109,6 +132,19 @@ def _is_from_a_library(function: Function) -> bool:
         function = function.func
     module = str(getattr(function, "__module__", ""))
     return isinstance(function, np.ufunc) or module.partition(".")[0] in _LIBRARIES
+
+
+def _warn_if_one_is_time(names: list[str], variables: str) -> None:
+    """An exact solution f(x, t) has as many arguments as a datum f(x, v)."""
+    for name, variable in zip(names, variables):
+        if name in ("t", "time"):
+            given = "position" if variable == "x" else "velocity"
+            call = ", ".join(variables).replace(variable, "0")
+            warnings.warn(
+                f"f0 is given the {given} for {name}, since a datum has no time. To fix the time "
+                f"at 0, write lambda x, v: f0({call}). To mean the {given}, name it {variable}.",
+                stacklevel=_USERS_LINE + 1,
+            )
 
 
 def _warn_if_v_may_be_meant(values: np.ndarray) -> None:
@@ -167,6 +203,6 @@ def _warn_if_points_mix(function: Function, arguments: list[np.ndarray], values:
         warnings.warn(
             "f0 gives another value at a point alone than within the whole grid, as a norm or a "
             "sum would. It was given the whole grid: if that is right, pass its values as an "
-            "array. For one point at a time, pass np.vectorize(f0).",
+            "array. For one point at a time, pass np.vectorize(f0, otypes=[float]).",
             stacklevel=_USERS_LINE + 1,
         )
