@@ -19,7 +19,7 @@ from fpcore.cli import main
 
 RELEASED = Path(__file__).with_name("released")
 # The answers that the student filled in. Release 1 had no `check`, so there they check themselves.
-ANSWERS = {1: 2, 2: 48, 3: 57, 4: 57, 5: 57, 6: 57, 7: 57}
+ANSWERS = {1: 2, 2: 48, 3: 57, 4: 57, 5: 57, 6: 57, 7: 57, 8: 57}
 each_release = pytest.mark.parametrize("release", ANSWERS)
 
 

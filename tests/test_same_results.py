@@ -16,6 +16,7 @@ RELEASED = Path(__file__).with_name("released")
 NAMES = "Arguments named `x` and `v`"
 LIBRARIES = "A library's own function"
 ONE_NUMBER = "A datum that gives one number"
+ONCE_MORE = "A random datum that works at one point"
 STACKS = "A norm of a stack"
 STEP = "`theory.proved_step`"
 FIELDS = "A view's field"
@@ -54,6 +55,8 @@ MEANT = {
         "datum: v before x": NAMES,
         "datum: a distribution of SciPy": LIBRARIES,
         "datum: a norm of x and v": ONE_NUMBER,
+        "noise: vectorized": ONCE_MORE,
+        "noise: vectorized, in whole numbers": ONCE_MORE,
         "call: the norm of a stack": STACKS,
         "call: proved_step": STEP,
         "call: proved_step, fine in v": STEP,
@@ -134,6 +137,7 @@ MEANT = {
         "ticks: labels by turn, then a zoom": LABELLED,
     },
     7: {},
+    8: {},
 }
 RECORDS = {n: json.loads((RELEASED / f"results-{n}.json").read_text()) for n in MEANT}
 # These warn today, and no other case does.
@@ -141,6 +145,9 @@ WARN = {
     "datum: a Gaussian named x",
     "datum: a step named x",
     "datum: a sign named x",
+    "datum: x and t",
+    "noise: vectorized",
+    "noise: vectorized, in whole numbers",
     "datum without x: a Gaussian named x",
     "datum without x: a step named x",
     "label: an AMS symbol",

@@ -65,6 +65,7 @@ OF_V = {
     "v and a default": lambda v, a=2: np.sin(a * v),
     "one point at a time": lambda v: 1 if v > 1 else 0,
     "vectorize": np.vectorize(lambda v: max(v, 0.0)),
+    "vectorize, with a type": np.vectorize(lambda v: v / 2, otypes=[int]),
     "a ufunc": np.tanh,
     "a partial of a ufunc": partial(np.arctan),
     "a NumPy function": np.sinc,
@@ -102,6 +103,7 @@ OF_BOTH = {
     "a spike named x": lambda x: 1 + (x == 0),
     "ones named x": lambda x: np.ones_like(x),
     "a sign named x": lambda x: np.sign(x),
+    "x and t": lambda x, t: np.cos(2 * np.pi * (x - t)),
 }
 add("datum", from_datum, OF_V | OF_BOTH)
 add("datum without x", partial(from_datum, grid=LINE), OF_V | {"a list": list(LINE.v**3)})
@@ -120,6 +122,8 @@ add(
         "in x": lambda rng, x: 1 + 0.1 * rng.standard_normal(x.shape),
         "in v": lambda rng, v: rng.standard_normal(v.shape),
         "in both": lambda rng, x, v: rng.standard_normal(x.shape),
+        "vectorized": np.vectorize(lambda rng, x, v: rng.standard_normal()),
+        "vectorized, in whole numbers": np.vectorize(lambda rng, x, v: rng.integers(9)),
     },
 )
 
