@@ -3,11 +3,14 @@
 import itertools
 from dataclasses import dataclass, replace
 from functools import partial
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import ipywidgets
+import matplotlib.figure
 import numpy as np
 import pytest
+import traitlets
 from latex import compile_tex, needs_tex
 from scipy.linalg import expm
 
@@ -15,6 +18,7 @@ import fpcore as fp
 from fpcore import widgets
 from fpcore.cli import lessons
 from fpcore.paper import experiment, experiments, views
+from fpcore.paper.views import Film
 from fpcore.plot import Curve, Figure, Panel
 from fpcore.plot._svg import svg_lines
 
@@ -459,3 +463,58 @@ def test_the_widgets_offer_a_new_transport(monkeypatch):
     monkeypatch.setattr("fpcore._input.transport.NAMES", ("centred", "upwind", "new"))
     for widget in widgets.stability(), widgets.phase_mixing(), widgets.paper_figure(4):
         assert "new" in widget.controls["transport"].options
+
+
+PANEL = Panel("x", "y", Curve([0, 1], [0, 1]))
+FIGURE = Figure("f", PANEL)
+
+
+@pytest.mark.parametrize(
+    "control", [(0, 2), [1, 2], 2, ipywidgets.fixed(2), ipywidgets.IntSlider, ipywidgets.Button()]
+)
+def test_a_control_that_is_no_widget_with_a_value_is_named(control):
+    with pytest.raises(ValueError, match="control 'b' is .* FloatSlider.*partial"):
+        widgets.Explorer(lambda a, b: FIGURE, {"a": ipywidgets.IntSlider(), "b": control})
+
+
+@pytest.mark.parametrize(
+    "result, frames, said",
+    [
+        (None, 0, r"None for \{'a': 0\}.* return a figure"),
+        (None, 5, "None for .* return a figure"),
+        (matplotlib.figure.Figure(), 0, r"matplotlib\.figure\.Figure.* fpcore\.plot\.Figure"),
+        (PANEL, 0, r"Panel.* fpcore\.plot\.Figure"),
+        ([PANEL], 0, r"list.* fpcore\.plot\.Figure"),
+        (Film(1, lambda t: FIGURE), 0, "Film'.* With frames, return a Film"),
+        (Film(1, lambda t: PANEL), 5, "Panel.* whose frame gives that Figure"),
+        (FIGURE, 5, "Figure'.* With frames, return a Film"),
+        (lambda t: FIGURE, 5, "function.* With frames, return a Film"),
+    ],
+)
+def test_a_view_that_returns_the_wrong_kind_is_told_the_right_one(result, frames, said):
+    with pytest.raises(ValueError, match=said):
+        widgets.Explorer(lambda a: result, {"a": ipywidgets.IntSlider()}, frames=frames)
+
+
+def test_a_wrong_kind_after_a_change_is_said_on_the_page():
+    widget = widgets.Explorer(lambda a: PANEL if a else FIGURE, {"a": ipywidgets.IntSlider()})
+    with pytest.raises(ValueError):
+        widget.controls["a"].value = 1
+    assert "fpcore.plot.Figure" in widget.status.value
+
+
+def test_a_control_a_film_and_a_figure_may_be_of_the_users_own_classes():
+    class Pair(ipywidgets.HBox):
+        value = traitlets.Int()
+
+    def view(a):
+        def film(t):
+            return SimpleNamespace(panels=[PANEL], caption="", note=f"{a} at {t}")
+
+        film.times = [0, 7]
+        return film
+
+    widget = widgets.Explorer(view, {"a": Pair()}, frames=1)
+    widget.controls["a"].value = 3
+    widget.time.value = 1
+    assert widget.status.value == "3 at 7.0"

@@ -45,6 +45,12 @@ class Explorer(w.Box):
         lesson: Lesson | None = None,
         scenes: dict[str, dict[str, Any]] | None = None,
     ):
+        for name, control in controls.items():
+            if not (isinstance(control, w.Widget) and hasattr(control, "value")):
+                raise ValueError(
+                    f"The control {name!r} is not a widget with a value. Give one, such as "
+                    "FloatSlider(1, min=0, max=2), or fix that argument with functools.partial."
+                )
         #: The controls, by the name of the view's argument.
         self.controls = controls
         own = [Scene(name, **values) for name, values in (scenes or {}).items()]
@@ -78,6 +84,8 @@ class Explorer(w.Box):
         self.add_class("fpcore-widget")
 
         self.reset()
+        if not hasattr(self, "figure"):
+            raise ValueError(f"The view returned None for {self._start}. Have it return a figure.")
         for control in controls.values():
             # An error would keep the change from another widget on this control. So it is held
             # for an observer of all types, which traitlets calls after the ordinary ones.
@@ -161,7 +169,7 @@ class Explorer(w.Box):
     def now(self) -> float:
         """The time at which the slider stands."""
         # The slider spans the film, which a blow-up cuts short.
-        share, times = self.time.value / self.time.max, self._result.times
+        share, times = self.time.value / self.time.max, _having("times", self._result).times
         t = times[round(share * (len(times) - 1))] if len(times) else share * self._result.t_end
         return float(f"{t:.6g}")
 
@@ -203,8 +211,9 @@ class Explorer(w.Box):
             return
         self._failure = ""
         try:
+            result = self._result(self.now) if self.time.max else self._result
             #: The current view.
-            self.figure: Figure = self._result(self.now) if self.time.max else self._result
+            self.figure: Figure = _having("panels", result)
             panels = self.figure.panels
             if len(self.lesson.in_view) < len(self.controls):
                 panels = panels[PANELS_IN_VIEW if self._other_panels.value else 0 :]
@@ -239,6 +248,16 @@ class Explorer(w.Box):
         """The widget, and then a still picture, which the widget's style hides while it lives."""
         display(self._repr_mimebundle_() | {"text/plain": f"<Widget {self.figure.name}>"}, raw=True)
         display(still(self.figure), raw=True)
+
+
+def _having(attribute: str, result: Any) -> Any:
+    """What a view gave, if it is of the right kind. A user's own class may stand in for ours."""
+    if not hasattr(result, attribute):
+        raise ValueError(
+            f"The view gave {type(result)}. Without frames, return an fpcore.plot.Figure(name, "
+            "[panel, ...]). With frames, return a Film(t_end, frame) whose frame gives that Figure."
+        )
+    return result
 
 
 def _button(text: str, action: Callable[[], object]) -> w.Button:
