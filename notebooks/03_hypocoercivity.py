@@ -141,7 +141,7 @@ shapes = [
     Curve(ellipse.real, ellipse.imag, r"$\mathcal{H}=1$"),
     Curve(u, w, "path", "solid", "black"),
 ]
-plane = Panel("$u$", "$w$", shapes, xlim=(-1.75, 1.75), ylim=(-1.25, 1.25))
+plane = Panel("$u$", "$w$", shapes, xlim=(-1.75, 1.75), ylim=(-1.25, 1.25), equal=True)
 decay = Panel("$t$", "", [Curve(t, F, r"$\mathcal{F}$"), Curve(t, H, r"$\mathcal{H}$")], ylog=True)
 caption = "The path starts along the circle but across the ellipse, so F stalls and H does not."
 Figure("s3-tilted-norm", [plane, decay], caption=caption).save(out)

@@ -132,7 +132,7 @@ flows = [expm(-time * L) for time in t]
 F = np.array([np.sum(weight * (M @ f0 @ M.T - np.sum(weight * f0)) ** 2) for M in flows])
 assert (F[0] * np.exp(-2 * t) >= F).all()
 edges = (-4.75, 4.75)
-datum = Panel("$v_1$", "$v_2$", image=f0, xlim=edges, ylim=edges, title="datum")
+datum = Panel("$v_1$", "$v_2$", image=f0, xlim=edges, ylim=edges, title="datum", equal=True)
 curves = [
     Curve(t, F / F[0], r"$\mathcal{F}/\mathcal{F}(0)$"),
     Curve(t, np.exp(-2 * t), "$e^{-2t}$"),

@@ -16,9 +16,9 @@ from PIL import Image
 from fpcore.plot._curve import COLOURS, DASHES, MARKS, Curve
 from fpcore.plot._geometry import FINE, clipped, places
 from fpcore.plot._locator import RoundTicks
-from fpcore.plot._panel import Panel, pixels, points, y_scale
+from fpcore.plot._panel import Panel, pixels, points, proportion, y_scale
 from fpcore.plot._scale import Scale
-from fpcore.plot._spacing import extra_lines, extra_width, lines_below
+from fpcore.plot._spacing import extra_lines, extra_width, lines_below, tick_room
 
 # A preview has two pixels to each of the screen's own, so it is sharp on a dense screen.
 DENSITY = 2
@@ -121,17 +121,22 @@ def _draw_panel(axes: Any, panel: Panel, room: int) -> None:
     if panel.letter:
         corner = {"xycoords": "axes fraction", "xytext": (-44, 12), "textcoords": "offset points"}
         axes.annotate(f"({panel.letter})", (0, 1), weight="bold", **corner)
+    x_room, y_room = tick_room(panel, room * 5 // 8)
     if panel.image is not None:
-        _draw_image(axes, panel)
+        _draw_image(axes, panel, y_room)
     axes.set(xscale="log" if panel.xlog else "linear", xlim=(panel.x.low, panel.x.high))
     axes.set(yscale="log" if panel.ylog else "linear", ylim=(panel.y.low, panel.y.high))
     twin = axes
     if panel.right and panel.image is None:
         twin = axes.twinx()
         twin.set_ylim(panel.right.low, panel.right.high)
-        _set_ticks(twin.yaxis, panel.right, panel.scale_colour(True))
-    _set_ticks(axes.xaxis, panel.x, "black", room * 5 // 8)
-    _set_ticks(axes.yaxis, panel.y, panel.scale_colour(False))
+        _set_ticks(twin.yaxis, panel.right, panel.scale_colour(True), y_room)
+    _set_ticks(axes.xaxis, panel.x, "black", x_room)
+    _set_ticks(axes.yaxis, panel.y, panel.scale_colour(False), y_room)
+    if panel.equal and twin is axes:
+        axes.set_aspect("equal")
+    elif panel.equal:  # Matplotlib lets twin axes fix only their shape
+        axes.set_box_aspect(1 / proportion(panel))
 
     lines = [_draw_curve(twin if curve.right else axes, panel, curve) for curve in panel.styled]
     named = [(line, curve.label) for line, curve in zip(lines, panel.styled) if curve.label]
@@ -139,7 +144,7 @@ def _draw_panel(axes: Any, panel: Panel, room: int) -> None:
         _draw_legend(axes, named, panel.legend_shape(room)[1])
 
 
-def _draw_image(axes: Any, panel: Panel) -> None:
+def _draw_image(axes: Any, panel: Panel, room: int) -> None:
     assert panel.right is not None
     scale = _steadied(panel.right) if axes.figure.get_label() == _PREVIEW else panel.right
     colours = "viridis" if scale.low < scale.high else "viridis_r"
@@ -151,7 +156,7 @@ def _draw_image(axes: Any, panel: Panel) -> None:
         image.set_extent((panel.x.low, panel.x.high, panel.y.low, panel.y.high))
     bar = axes.figure.colorbar(image, cax=axes.inset_axes([1 + _BAR_GAP, 0, _BAR_WIDTH, 1]))
     bar.ax.set_ylim(scale.low, scale.high)
-    _set_ticks(bar.ax.yaxis, scale, "black")
+    _set_ticks(bar.ax.yaxis, scale, "black", room)
 
 
 def _steadied(scale: Scale) -> Scale:
@@ -192,7 +197,7 @@ def _draw_legend(axes: Any, named: list[tuple[Any, str]], columns: int) -> None:
     )
 
 
-def _set_ticks(axis: Any, scale: Scale, colour: str, room: int = 1000) -> None:
+def _set_ticks(axis: Any, scale: Scale, colour: str, room: int) -> None:
     ticks = RoundTicks(scale, room)
     axis.set_major_locator(ticks)
     axis.set_major_formatter(ticks.label)

@@ -14,6 +14,8 @@ from fpcore.plot._scale import Limits, Scale, fitted
 
 # The sample line and the gaps of a legend's entry are as wide as this many characters.
 _SAMPLE_WIDTH = 7
+# Axes that are this many times as long as wide print as a line.
+_LONGEST = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +24,8 @@ class Panel:
 
     Limits in falling order reverse the axis. `image` is a field of shape (nx, ny) that fills
     `xlim` × `ylim`, coloured over `clim`, and blank where a value is missing. `letter` stands at
-    the panel's corner in the preview. In LaTeX, that is left to the document.
+    the panel's corner in the preview. In LaTeX, that is left to the document. With `equal`, x and
+    y have the same unit: the limits stay, and the axes give up width or height.
     """
 
     xlabel: str
@@ -38,6 +41,7 @@ class Panel:
     image: np.ndarray | None = None
     clim: Limits | None = None
     letter: str = ""
+    equal: bool = False
 
     def __post_init__(self) -> None:
         # pandas names its columns with numbers, tuples or None as readily as with text.
@@ -50,6 +54,11 @@ class Panel:
             raise ValueError(
                 "A panel has both an image and a curve with right=True, but the colour bar takes "
                 "the right-hand side. Put that curve in a panel of its own."
+            )
+        if self.equal and (self.xlog or self.ylog):
+            raise ValueError(
+                "A panel has equal=True and a log axis, which has no fixed unit. "
+                "Leave out equal, or plot the logarithms on plain axes."
             )
 
     @cached_property
@@ -111,6 +120,17 @@ def list_of(kind: type, given: object) -> list:
 
 def y_scale(panel: Panel, curve: Curve) -> Scale:
     return panel.right if curve.right and panel.right else panel.y
+
+
+def proportion(panel: Panel) -> float:
+    """The range of x over that of y: the width of equal axes over their height."""
+    ratio = abs((panel.x.high - panel.x.low) / (panel.y.high - panel.y.low))
+    if not 1 / _LONGEST <= ratio <= _LONGEST:
+        raise ValueError(
+            f"The range of x is {ratio:.3g} times that of y, so with equal=True the axes would "
+            "be a mere line. Widen the shorter range with xlim or ylim, or leave out equal."
+        )
+    return ratio
 
 
 def points(panel: Panel, curve: Curve) -> np.ndarray:

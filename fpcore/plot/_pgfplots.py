@@ -9,9 +9,9 @@ import numpy as np
 from fpcore.plot._curve import MARKS, Curve
 from fpcore.plot._geometry import INVISIBLE, places, thinned_line, thinned_marks
 from fpcore.plot._latex import escape
-from fpcore.plot._panel import Panel, y_scale
+from fpcore.plot._panel import Panel, proportion, y_scale
 from fpcore.plot._scale import Scale, fractions
-from fpcore.plot._spacing import extra_lines, ticks_across
+from fpcore.plot._spacing import extra_lines, tick_room, ticks_across
 
 _LOOKS = {
     "solid": "solid",
@@ -85,7 +85,7 @@ class Axis(NamedTuple):
         least, greatest = sorted(self.written(np.array([0.0, 1.0])), key=float)
         return f"{self.name}min={least}, {self.name}max={greatest}"
 
-    def ticks(self, room: int = 1000) -> str:
+    def ticks(self, room: int) -> str:
         ticks = ticks_across(self.scale, room)
         where = self.written(fractions(self.scale, list(ticks)).clip(0, 1))
         labels = [text if self.scale.dates else f"${text.strip('$')}$" for text in ticks.values()]
@@ -93,7 +93,7 @@ class Axis(NamedTuple):
             f"{self.name}tick={{{','.join(where)}}}, {self.name}ticklabels={{{','.join(labels)}}}"
         )
 
-    def options(self, room: int = 1000) -> list[str]:
+    def options(self, room: int) -> list[str]:
         name, scale = self.name, self.scale
         lines = [self.limits(), self.ticks(room)]
         if not self.in_data_units:
@@ -111,7 +111,10 @@ def panel_axes(panel: Panel, room: Room, place: str, bitmap: str) -> list[str]:
     x, y = Axis.of("x", panel.x, has_image), Axis.of("y", panel.y, has_image)
     labels = {"title": panel.title, "xlabel": panel.xlabel, "ylabel": panel.ylabel}
     options = [f"{name}={{{escape(text)}}}" for name, text in labels.items() if text]
-    options += x.options(room.ticks) + y.options()
+    x_room, y_room = tick_room(panel, room.ticks)
+    options += x.options(x_room) + y.options(y_room)
+    if panel.equal:
+        place += f",\n  {_equal_size(panel)}"
     legend_columns = panel.legend_shape(room.legend)[1]
     if legend_columns > 1:
         options.append(f"legend columns={legend_columns}")
@@ -123,7 +126,7 @@ def panel_axes(panel: Panel, room: Room, place: str, bitmap: str) -> list[str]:
         bar = Axis("y", panel.right, in_data_units=False)
         options += [
             "axis on top, colorbar, colormap/viridis, point meta min=0, point meta max=1",
-            f"colorbar style={{{_COLOUR_BAR},\n    {bar.ticks()}}}",
+            f"colorbar style={{{_COLOUR_BAR},\n    {bar.ticks(y_room)}}}",
         ]
         extent = f"{x.limits()}, {y.limits()}"
         body.append(rf"\addplot[forget plot] graphics[{extent}] {{\fpcorefolder/{bitmap}}};")
@@ -141,10 +144,22 @@ def panel_axes(panel: Panel, room: Room, place: str, bitmap: str) -> list[str]:
     return _axis(place, options, body) + _right_axis(panel, x, room, place)
 
 
+def _equal_size(panel: Panel) -> str:
+    """The largest axes of the panel's proportion, in the middle of their usual place."""
+    # Neither side is under 1, so no quotient can pass TeX's largest length.
+    across, up = (f"{max(1, side):.5g}" for side in (proportion(panel), 1 / proportion(panel)))
+    unit = rf"min(\fpwidth/{across}, \fpheight/{up})"
+    return (
+        f"width={{{across}*{unit}}}, height={{{up}*{unit}}},\n"
+        r"  at={(0.5*\fpwidth,0.5*\fpheight)}, anchor=center"
+    )
+
+
 def _right_axis(panel: Panel, x: Axis, room: Room, place: str) -> list[str]:
     curves = [curve for curve in panel.styled if curve.right]
     y = Axis.of("y", y_scale(panel, curves[0]))
-    options = [*x.options(room.ticks), *y.options(), "axis x line=none, axis y line*=right"]
+    x_room, y_room = tick_room(panel, room.ticks)
+    options = [*x.options(x_room), *y.options(y_room), "axis x line=none, axis y line*=right"]
     options.append(f"yticklabel style={{text=fp{panel.scale_colour(True)}}}")
     body = [line for curve in curves for line in _plot(panel, curve, x, y, room.points, False)]
     return _axis(place, options, body)

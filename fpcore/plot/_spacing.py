@@ -1,11 +1,13 @@
 """How much room labels need, in characters and in lines."""
 
 from fpcore.plot._labels import printed_length
-from fpcore.plot._panel import Panel
+from fpcore.plot._panel import Panel, proportion
 from fpcore.plot._scale import Scale
 
 # The usual margins hold a tick label of this many characters.
 _USUAL = 5
+# The usual axes are about this many times as wide as high.
+_USUAL_PROPORTION = 4 / 3
 
 
 def extra_width(scale: Scale | None) -> int:
@@ -28,8 +30,17 @@ def lines_below(panel: Panel, room: int) -> int:
     return panel.legend_shape(room)[0] + sum(map(extra_lines, labels))
 
 
+def tick_room(panel: Panel, room: int) -> tuple[int, int]:
+    """Characters for the ticks of x and of y, where the usual axes are `room` wide."""
+    if not panel.equal:
+        return room, 1000
+    flatness = proportion(panel) / _USUAL_PROPORTION
+    # A label needs less height than width.
+    return int(room * min(1, flatness)), int(1.5 * room / flatness)
+
+
 def ticks_across(scale: Scale, room: int) -> dict[float, str]:
-    """The ticks of a horizontal axis that is `room` characters wide, as many as fit."""
+    """The ticks of an axis that is `room` characters long, as many as fit."""
     ticks = list(scale.ticks().items())
     while len(ticks) > 2 and sum(printed_length(label) + 1 for _, label in ticks[1:]) > room:
         ticks = ticks[:: 2 if len(ticks) > 3 else len(ticks) - 1]

@@ -18,9 +18,9 @@ from fpcore.plot._bitmap import field_png, levels_png
 from fpcore.plot._curve import COLOURS, DASHES, MARKS, Curve
 from fpcore.plot._geometry import clipped, places, thinned_marks
 from fpcore.plot._labels import on_screen, pieces, printed_length
-from fpcore.plot._panel import Panel
+from fpcore.plot._panel import Panel, proportion
 from fpcore.plot._scale import Scale, fractions
-from fpcore.plot._spacing import extra_width, ticks_across
+from fpcore.plot._spacing import extra_width, tick_room, ticks_across
 
 # All lengths are in the picture's own units. The text is large, for a projector.
 WIDTH, HEIGHT = 540, 480
@@ -41,12 +41,6 @@ def svg_lines(panel: Panel) -> list[str]:
     return _Drawing(panel).lines()
 
 
-def aspect(panel: Panel) -> float:
-    """The width of the axes over their height."""
-    drawing = _Drawing(panel)
-    return (drawing.right - drawing.left) / (drawing.bottom - drawing.top)
-
-
 class _Drawing:
     def __init__(self, panel: Panel):
         self.panel = panel
@@ -55,6 +49,13 @@ class _Drawing:
         self.right = WIDTH - (24 if panel.right is None else 116)
         self.top = 1.4 * _LINE
         self.bottom = HEIGHT - _LINE * (2.3 + self.legend_rows)
+        width, height = self.right - self.left, self.bottom - self.top
+        self.y_room = tick_room(panel, int(width / _CHARACTER))[1]
+        # What equal axes give up on each side. Their labels follow them.
+        self.dx = max(0, width - height * proportion(panel)) / 2 if panel.equal else 0
+        self.dy = max(0, height - width / proportion(panel)) / 2 if panel.equal else 0
+        self.left, self.right = self.left + self.dx, self.right - self.dx
+        self.top, self.bottom = self.top + self.dy, self.bottom - self.dy
         extent = self.left, self.top, self.right - self.left, self.bottom - self.top
         self.box = _rectangle(*extent)
         self.view = " ".join(f"{length:.1f}" for length in extent)
@@ -63,7 +64,7 @@ class _Drawing:
         panel = self.panel
         middle = (self.left + self.right) / 2
         title = f"({panel.letter}) {panel.title}" if panel.letter else panel.title
-        upright = f"translate({_FONT} {(self.top + self.bottom) / 2:.0f}) rotate(-90)"
+        upright = f"translate({_FONT + self.dx:.0f} {(self.top + self.bottom) / 2:.0f}) rotate(-90)"
         return [
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
             f'width="{WIDTH}" height="{HEIGHT}" font-size="{_FONT}" stroke-linejoin="round" '
@@ -75,7 +76,7 @@ class _Drawing:
             self.x_ticks(),
             self.y_ticks(panel.y, self.left, -1, panel.scale_colour(False)),
             self.right_ticks(),
-            _text(title, middle, _LINE),
+            _text(title, middle, _LINE + self.dy),
             _text(panel.xlabel, middle, self.bottom + 2 * _LINE),
             f'<g transform="{upright}">{_text(panel.ylabel, 0, 0)}</g>',
             self.legend(),
@@ -111,7 +112,7 @@ class _Drawing:
     def y_ticks(self, scale: Scale, x: float, side: int, colour: str) -> str:
         """Ticks at `x`, on its left (`side` is −1) or on its right (1)."""
         anchor, parts = "start" if side > 0 else "end", []
-        for value, label in scale.ticks().items():
+        for value, label in ticks_across(scale, self.y_room).items():
             y = self.bottom + float(fractions(scale, value)) * (self.top - self.bottom)
             parts.append(f'<path d="M{x:.1f} {y:.1f}h{side * _TICK}" stroke="black"/>')
             text = on_screen(label, scale.dates)

@@ -1,6 +1,5 @@
 """Views that set the entropy F beside a modified entropy H."""
 
-from dataclasses import replace
 
 import numpy as np
 from scipy.linalg import expm
@@ -10,7 +9,6 @@ from fpcore.paper.data import initial
 from fpcore.paper.panels import TIME
 from fpcore.paper.views._film import Film, so_far
 from fpcore.plot import Curve, Figure, Panel
-from fpcore.plot._svg import aspect
 
 F, H = r"\mathcal{F}", r"\mathcal{H}"
 
@@ -58,8 +56,9 @@ def tilted_norm(tilt: float = 0.0) -> Film:
             Curve(arrow.real, arrow.imag, "", "solid", "black"),
             Curve(u[n], w[n], "", "circles", "black"),
         ]
-        state = Panel("$u$", "$w$", plane, ylim=(-reach, reach), title=f"t = {times[n]:.3g}")
-        state = replace(state, xlim=(-reach * aspect(state), reach * aspect(state)))
+        xlim, ylim = (-1.225 * reach, 1.225 * reach), (-reach, reach)  # to fill a widget's panel
+        title = f"t = {times[n]:.3g}"
+        state = Panel("$u$", "$w$", plane, xlim=xlim, ylim=ylim, title=title, equal=True)
         row = [state, so_far(history, times[n], moving=1)]
         return Figure("tilted-norm", row, note=note, caption=caption)
 

@@ -1,7 +1,6 @@
 """Views of a scheme's spectrum: explicit Euler's disc, and a transport stencil."""
 
 import warnings
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,8 +9,9 @@ from fpcore import theory
 from fpcore._input.transport import symbols
 from fpcore.paper.panels import TIME, log_ratio
 from fpcore.plot import Curve, Figure, Panel
-from fpcore.plot._svg import aspect
 
+# The window around Euler's disc is this many times as wide as high, to fill a widget's panel.
+_WINDOW = 1.338
 # The pictures cover steps up to this many times the limit.
 _LARGEST_RATIO = 1.5
 # An eigenvalue this close to the circle is on it.
@@ -66,12 +66,10 @@ def _disc(values: np.ndarray, ratio: float, limit: float) -> Panel:
         height = max(height, 1.1)
     labels = r"Re $\delta t\lambda$", r"Im $\delta t\lambda$"
     title = f"δt = {ratio * limit:.4g}" + ("" if height > 1 else ", at the disc's left edge")
-    panel = Panel(*labels, spots, ylim=(-height, height), title=title)
-    # Both axes have one unit, so that the disc is round.
-    height = max(height, 0.56 * farthest.real.max() / aspect(panel))
-    panel = replace(panel, ylim=(-height, height))
-    width = 2 * height * aspect(panel)
-    return replace(panel, xlim=(-0.1 * width, 0.9 * width))
+    height = max(height, 0.56 * farthest.real.max() / _WINDOW)
+    width = 2 * height * _WINDOW
+    xlim, ylim = (-0.1 * width, 0.9 * width), (-height, height)
+    return Panel(*labels, spots, xlim=xlim, ylim=ylim, title=title, equal=True)
 
 
 def own_stencil(reach: float = 0.0, viscosity: float = 0.0, nx: int = 15) -> Figure:
