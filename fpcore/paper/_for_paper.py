@@ -12,6 +12,7 @@ import numpy as np
 from fpcore.grid import Grid
 from fpcore.plot import Figure
 from fpcore.plot._matplotlib import square_picture
+from fpcore.plot._slide import ROOM
 from fpcore.plot._tikz import files
 
 # The source's sizes leave no room for legends outside the axes, so the axes give some up.
@@ -33,6 +34,7 @@ def files_for_paper(figure: Figure, words: list[str]) -> dict[str, bytes]:
         panels = [replace(figure.panels[n], title="", letter="") for n in indices]
         if panels[0].image is None:
             picture = files(name, panels, len(panels))[f"{name}.tex"].decode()
+            picture = picture.replace(f"{ROOM}\n", "")  # the paper has no slides
             picture = picture.replace(r"font=\footnotesize", r"font=\scriptsize")
             text = f"{_SMALLER}\n{picture}\\endgroup\n"
         else:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from fpcore.plot._files import write_all
-from fpcore.plot._slide import IS_SLIDE, ROOM
+from fpcore.plot._slide import ROOM, UNLIMITED
 from fpcore.plot._tikz import CAPTION
 
 # Dx commutes with everything that acts on v, so it can stand as a symbol.
@@ -150,10 +150,10 @@ def save(cells: list[Entry], folder: str | Path | None) -> None:
     lines = [
         r"% Written by fpcore. Needs graphicx, which pgfplots loads. Set \fwidth to resize.",
         CAPTION + "What each operator of §3.3 does near the centre of the grid, derived anew.",
-        IS_SLIDE,
+        ROOM,
         r"\begingroup",
-        r"\providecommand\fwidth{0pt}%",
-        r"\ifdim\fwidth>0pt\def\fpslide{0}\else\def\fwidth{\linewidth}\fi",
+        rf"\providecommand\fwidth{{0pt}}\providecommand\fproom{{{UNLIMITED}}}%",
+        rf"\ifdim\fwidth>0pt\def\fproom{{{UNLIMITED}}}\else\def\fwidth{{\linewidth}}\fi",
         r"\renewcommand{\arraystretch}{1.35}%",
         r"\sbox2{\resizebox{\fwidth}{!}{\begin{tabular}{l|lllll}",
         r"\hline & " + " & ".join(f"$i={i}$" for i in INDICES) + r" \\ \hline",
@@ -162,10 +162,9 @@ def save(cells: list[Entry], folder: str | Path | None) -> None:
         r"$\tilde L=D_vD_v^*$. $\dagger$: differs from the printed table. "
         r"$*$: a sharp array has no index 0.}",
         r"\end{tabular}}}%",
-        r"\ifodd\fpslide \catcode45 12 % a minus sign, whatever babel has made of it",
-        ROOM,
-        r"  \ifdimgreater{\ht2+\dp2}{\fproom}{\sbox2{\resizebox*{!}{\fproom}{\usebox2}}}{}%",
-        r"\fi\noindent\usebox2%",
+        r"\ifdim\dimexpr\ht2+\dp2\relax>\fproom",
+        r"  \sbox2{\resizebox*{!}{\fproom}{\usebox2}}\fi",
+        r"\noindent\usebox2%",
         r"\endgroup",
         "",
     ]

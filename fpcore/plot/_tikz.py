@@ -10,7 +10,7 @@ from fpcore.plot._labels import printed_length
 from fpcore.plot._latex import stand_ins
 from fpcore.plot._panel import Panel, points
 from fpcore.plot._pgfplots import LINE, POINTS_PER_MARK, Room, panel_axes
-from fpcore.plot._slide import IS_SLIDE, fitted
+from fpcore.plot._slide import ROOM, UNLIMITED
 from fpcore.plot._spacing import extra_lines, extra_width, lines_below
 
 CAPTION = "% Caption: "
@@ -22,8 +22,12 @@ _LEGEND_ROOM = {1: 44, 2: 38, 3: 20}
 _TICK_ROOM = {1: 32, 2: 28, 3: 20}
 # Millimetres between panels: always, for a y label, for a right-hand scale, and for a character.
 _GAP, _Y_LABEL, _RIGHT_SCALE, _CHARACTER = 11, 6, 8, 2
+# Millimetres that a colour bar puts between the axes and its scale.
+_BAR = 3
 # Millimetres between rows whose labels have one line, and that have no legend.
 _ROW_GAP = 20
+# Millimetres above such axes, with a title and without, and below them. All err on the high side.
+_TITLE, _NO_TITLE, _BELOW = 6, 2, 11
 # Millimetres of the axes' height: as a rule, and the least that keeps the y ticks apart on a slide.
 _HEIGHT, _LEAST_HEIGHT = 45, 20
 # Millimetres of a panel that stands alone, and the least that keeps a panel's ticks apart.
@@ -44,7 +48,7 @@ _STYLES = r"""% fpplain undoes those settings of a document that would move the 
     stack plots=false, filter point/.code={}, x filter/.code={}, y filter/.code={},
     x coord trafo/.code={}, x coord inv trafo/.code={},
     y coord trafo/.code={}, y coord inv trafo/.code={},
-    every axis plot/.style={sharp plot, mark=none, fill=none}, line legend},
+    every axis plot/.style={sharp plot, mark=none, fill=none, line join=round}, line legend},
   fppanel/.style={fpplain, scale only axis, width=\fpwidth, height=\fpheight,
     at={(0pt,0pt)}, anchor=south west, title style={yshift=-1ex}, legend cell align=left,
     legend style={at={(0.5,0)}, anchor=north, yshift=-9mm,
@@ -65,44 +69,73 @@ def files(name: str, panels: Sequence[Panel], columns: int, caption: str = "") -
     lines = [r"% Written by fpcore. Needs pgfplots. Set \fwidth and \fheight to resize."]
     if caption:
         lines.append(CAPTION + " ".join(caption.split()))
-    lines += [IS_SLIDE, r"\begin{tikzpicture}", _BABEL, *_size(panels, columns)]
+    lines += [ROOM, r"\begin{tikzpicture}", _BABEL, *_size(panels, columns)]
     if bitmaps:
         number = checksum(bitmaps.values())
         lines.append(_FOLDER)
         lines.append(rf"\def\fpchecksum{{{number}}} % so that \tikzexternalize sees a new bitmap")
     lines += stand_ins(axes)
+    lines.append(r"% The colours are global, for a \ref to a plot's \label.")
     for colour, code in COLOURS.items():
         if f"fp{colour}" not in axes:
             continue
         if colour == "black":
-            lines.append(r"\colorlet{fpblack}{.} % the colour of the text")
+            lines.append(r"\xglobal\colorlet{fpblack}{.} % the colour of the text")
         else:
-            lines.append(rf"\definecolor{{fp{colour}}}{{HTML}}{{{code}}}")
-    rows = math.ceil(len(panels) / columns)
-    lines += [_STYLES, fitted(axes, rows, columns, _lowest(panels)), r"\end{tikzpicture}%", ""]
+            lines.append(rf"\xglobal\definecolor{{fp{colour}}}{{HTML}}{{{code}}}")
+    lines += [_STYLES, axes, r"\end{tikzpicture}%", ""]
     return bitmaps | {f"{name}.tex": "\n".join(lines).encode()}
 
 
 def _size(panels: Sequence[Panel], columns: int) -> list[str]:
-    r"""TeX that sets \fpwidth and \fpheight, the size of one panel's axes."""
+    r"""TeX that sets \fpscale, and \fpwidth and \fpheight, the size of one panel's axes.
+
+    scale  = min(1, line / least width, room / (rows · lowest axes + text))
+    height = min(45 mm, (room / scale − text) / rows)
+    width  = line / scale, less the margins and the gaps, shared among the columns
+    """
+    rows, text = math.ceil(len(panels) / columns), _text_height(panels, columns)
     gap = _gap(panels)
     widest = max(_widest_text(panel, columns) for panel in panels)
     least = _ONE_PANEL if columns == 1 else columns * max(_LEAST_PANEL + gap, widest) - gap
     overhang = (widest - _ONE_PANEL if columns == 1 else gap) // 2
     margins = _margins(panels, overhang)
-    default = f"{least}mm" if columns == 1 else rf"max({least}mm, \fpline-{margins}mm)"
+    default = f"{least}mm" if columns == 1 else rf"max({least}mm, \fpline/\fpscale-{margins}mm)"
     row = rf"\fwidth>0 ? \fwidth : {default}"
     if columns > 1:
         row = f"max(1cm, (({row})-{gap * (columns - 1)}mm)/{columns})"
+    scale = rf"min(1, \fpline/{least + margins}mm, \fproom/{rows * _lowest(panels) + text}mm)"
+    # An unlimited room over a small scale would pass TeX's largest length, so we divide last.
+    height = rf"min({_HEIGHT}mm*\fpscale, (\fproom-{text}mm*\fpscale)/{rows})/\fpscale"
     return [
-        r"% Where the document sets no \fwidth or \fheight, take a size that fits the line.",
+        r"% Where the document sets no \fwidth or \fheight, fit the line and the room.",
         r"\providecommand\fwidth{0pt} \providecommand\fheight{0pt} "
-        r"\pgfmathsetmacro\fpline{\linewidth-\parindent}",
+        rf"\providecommand\fproom{{{UNLIMITED}}}",
+        r"\pgfmathsetmacro\fpline{\linewidth-\parindent} "
+        rf"\pgfmathsetmacro\fproom{{\fwidth+\fheight>0 ? {UNLIMITED} : \fproom}}",
+        rf"\pgfmathsetmacro\fpscale{{\fwidth>0 ? 1 : {scale}}} \tikzset{{scale=\fpscale}}",
         rf"\pgfmathsetlengthmacro\fpwidth{{{row}}}",
-        rf"\pgfmathsetlengthmacro\fpheight{{\fheight>0 ? \fheight : {_HEIGHT}mm}}",
-        rf"\pgfmathsetmacro\fpscale{{\fwidth>0 ? 1 : min(1, \fpline/{least + margins}mm)}} "
-        r"\tikzset{scale=\fpscale}",
+        rf"\pgfmathsetlengthmacro\fpheight{{\fheight>0 ? \fheight : {height}}}",
     ]
+
+
+def _text_height(panels: Sequence[Panel], columns: int) -> int:
+    """Millimetres above, between and below the rows of axes, at most."""
+    first, last = panels[:columns], panels[(len(panels) - 1) // columns * columns :]
+    above = _TITLE if any(panel.title for panel in first) else _NO_TITLE
+    lines = max(extra_lines(panel.title) for panel in first)
+    lines += max(lines_below(panel, _LEGEND_ROOM[columns]) for panel in last)
+    return above + _drops(panels, columns)[-1] + _BELOW + LINE * lines
+
+
+def _drops(panels: Sequence[Panel], columns: int) -> list[int]:
+    """For each row, the millimetres of all the gaps above it."""
+    drops = [0]
+    for n in range(columns, len(panels), columns):
+        below = max(lines_below(above, _LEGEND_ROOM[columns]) for above in panels[n - columns : n])
+        titles = max(extra_lines(beside.title) for beside in panels[n : n + columns])
+        drops.append(drops[-1] + _ROW_GAP + LINE * (below + titles))
+    return drops
 
 
 def _lowest(panels: Sequence[Panel]) -> int:
@@ -114,18 +147,14 @@ def _lowest(panels: Sequence[Panel]) -> int:
 def _axes(panels: Sequence[Panel], columns: int, bitmaps: list[str]) -> list[str]:
     room = Room(_LEGEND_ROOM[columns], _TICK_ROOM[columns], _points_per_curve(panels))
     lines = []
-    drop = 0
+    drops = _drops(panels, columns)
     for n, panel in enumerate(panels):
         row, column = divmod(n, columns)
-        if row > 0 and column == 0:
-            below = max(lines_below(above, room.legend) for above in panels[n - columns : n])
-            titles = max(extra_lines(beside.title) for beside in panels[n : n + columns])
-            drop += _ROW_GAP + LINE * (below + titles)
         place = "fppanel"
         if column > 0:
             place += rf", xshift={column}*\fpwidth+{column * _gap(panels)}mm"
         if row > 0:
-            place += rf", yshift=-{row}*\fpheight-{drop}mm"
+            place += rf", yshift=-{row}*\fpheight-{drops[row]}mm"
         lines += ["", *panel_axes(panel, room, place, bitmaps[n])]
     return lines
 
@@ -155,6 +184,8 @@ def _gap(panels: Sequence[Panel]) -> int:
     gap = _left(panels)
     if any(panel.right for panel in panels[:-1]):
         gap += _RIGHT_SCALE + _CHARACTER * max(extra_width(panel.right) for panel in panels)
+    if any(panel.image is not None for panel in panels[:-1]):
+        gap += _BAR
     return gap
 
 
