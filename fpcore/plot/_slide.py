@@ -14,8 +14,8 @@ UNLIMITED = "500cm"
 # \@topsepadd is the space around a `center` or a `figure`, and 6pt clear the navigation symbols.
 ROOM = r"""% For beamer: \fproom is the height under the title, unless a box or "shrink" sets the size.
 \let\fproom\relax
-\ifnum\ifcsname beamer@frametopskip\endcsname\ifboolexpe{bool{beamer@shrink} or test{\ifcsdef{Gscale@x}}
-    or (bool{hmode} and bool{inner} and not test{\ifnumequal{\currentgrouptype}{3}})}{0}{1}\else0\fi=1
+\ifodd\ifcsname beamer@frametopskip\endcsname\ifboolexpe{bool{beamer@shrink} or test{\ifcsdef{Gscale@x}}
+    or (bool{hmode} and bool{inner} and not test{\ifnumequal{\currentgrouptype}{3}})}{0}{1}\else0\fi\relax
   \setbox0\vbox{\catcode45 12 \renewcommand\footnote[2][]{}\let\footnotetext\footnote\csuse{savecounters@}
     \textwidth\dimexpr\paperwidth-\csuse{beamer@leftmargin}-\csuse{beamer@rightmargin}\relax
     \setbox0\vbox{\hsize\textwidth \ifdefvoid\insertframetitle{}
