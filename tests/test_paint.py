@@ -178,6 +178,25 @@ def test_three_frictions_stand_side_by_side_and_the_largest_is_slowest(paused):
     assert paused.locator(".fpcore-earlier:visible").count() == 0
 
 
+@pytest.mark.parametrize("before, kept", [(None, []), (0, []), (0.1, ["friction 1"])])
+def test_a_run_is_kept_only_up_to_its_first_stroke(paused, before, kept):
+    if before is not None:  # 0 is a frame that was too short for a step
+        ask(paused, f"solver.advance({before})")
+    paused.locator("canvas").click()
+    paused.get_by_role("button", name="Play").click()
+    paused.wait_for_function("document.querySelector('.fpcore-paint').solver.time() > 0.15")
+    paused.get_by_role("button", name="Pause").click()
+    legend = paused.locator(".fpcore-now text").text_content()
+    set_friction(paused, 6)
+    paused.get_by_role("button", name="Reset").click()
+    earlier = paused.locator(".fpcore-earlier:visible text")
+    assert earlier.all_text_contents() == kept and legend == "this run"
+
+    ask(paused, "solver.advance(0.1)")
+    paused.get_by_role("button", name="Reset").click()
+    assert earlier.all_text_contents() == [*kept, "friction 6"]
+
+
 @pytest.mark.parametrize("friction", [0.1, 100])
 def test_a_painted_stroke_stays_smooth(paused, friction):
     paused.get_by_label("Start from").select_option("blank")

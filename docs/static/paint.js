@@ -161,9 +161,12 @@
     return `friction ${gamma}${transport.checked ? "" : ", no transport"}`;
   }
 
+  const newTrial = () => ({ label: label(), points: [[0, entropy()]], isOpen: true });
+
   function advance(duration) {
     const steps = Math.round(duration / DT);
-    if (time === 0) trial = { label: label(), points: [[0, entropy()]], isOpen: true };
+    // Until the first step a trial takes on new settings, but one that paint has closed stays closed.
+    if (time === 0 && (!trial || trial.isOpen)) trial = newTrial();
     if (trial.label !== label()) trial.isOpen = false;
     for (let step = 0; step < steps; step++) {
       if (transport.checked) halfTransport();
@@ -228,7 +231,8 @@
       }
     }
     setField(f);
-    if (trial) trial.isOpen = false;
+    trial ??= newTrial();
+    trial.isOpen = false;
     record();
   }
 
