@@ -1,6 +1,7 @@
 """Real JupyterLab and Voilà servers in a real browser. Screenshots go to build/screenshots."""
 
 import sys
+import textwrap
 import time
 import urllib.error
 import urllib.request
@@ -152,6 +153,31 @@ def test_play_save_python_and_reset(page, room):
     widget.get_by_text("Saved").wait_for()
     assert (room[2] / "saved-views/phase-mixing-1.tex").exists()
     assert widget.locator(PICTURE).first.screenshot() == first
+
+
+def test_saving_pauses_play_on_the_saved_picture(page, room):
+    widget = open_widget(page, room, "03 the tilted norm")
+    widget.get_by_role("button", name="Play or pause").click()
+    widget.locator(".fpcore-clock [role=slider]:not([aria-valuenow='0.0'])").wait_for()
+    widget.get_by_role("button", name="Save TikZ").click()
+    page.wait_for_timeout(3000)
+    assert "Saved" in widget.locator(".fpcore-status").inner_text()
+    page.screenshot(path=SHOTS / "classroom saved.png")
+    shown = widget.get_by_text("t = ").text_content()
+    (saved,) = room[2].glob("saved-views/*tilted*.tex")
+    assert shown != "t = 0" and f"{{{shown}}}" in saved.read_text("utf-8")
+    widget.get_by_role("button", name="Play or pause").click()
+    widget.get_by_text("Saved").wait_for(state="hidden")
+
+
+def test_a_page_says_to_reload_once_its_server_has_stopped(page, tmp_path):
+    line = "getComputedStyle(document.querySelector('.fpcore-widget'), '::before').content"
+    with server("fpcore", "classroom", "--no-browser", cwd=tmp_path) as room:
+        press(open_widget(page, room, "04 stability"), "")
+        page.wait_for_timeout(2000)
+        assert page.evaluate(line) == "none"
+    page.wait_for_function(f"{line}.includes('reload')", timeout=10_000)
+    page.screenshot(path=SHOTS / "classroom stopped.png")
 
 
 def test_a_solve_dims_the_picture_and_a_blow_up_is_marked(page, room):
@@ -316,6 +342,41 @@ def test_a_handout_opens_runs_and_links(page, tmp_path, ipynb):
         page.locator(".jp-Notebook h1", has_text="Differences").wait_for()
         page.locator("a:visible", has_text="Notation").first.click()
         page.locator(".jp-MarkdownViewer h1", has_text="Notation").wait_for()
+
+
+def test_a_sliders_number_takes_typing_only_where_the_slider_follows(page, tmp_path):
+    code = """
+        from ipywidgets import FloatSlider, SelectionRangeSlider, SelectionSlider
+        from fpcore import widgets
+        from fpcore.paper import Curve, Figure, Panel
+
+        def view(a, b, c):
+            return Figure("f", Panel("x", "y", Curve([0, 1], [0, 1])), note=f"a is {a}")
+
+        steps = dict(b=SelectionSlider(options=[1, 2]), c=SelectionRangeSlider(options=[1, 2]))
+        display(widgets.Explorer(view, dict(a=FloatSlider(), **steps)), widgets.stability())
+    """
+    cell = nbformat.v4.new_code_cell(textwrap.dedent(code))
+    notebook = nbformat.v4.new_notebook(cells=[cell], metadata={"kernelspec": chapters.KERNEL})
+    nbformat.write(notebook, tmp_path / "a.ipynb")
+
+    def type_into(number):
+        number.click(click_count=3)
+        page.keyboard.type("1.2\n")
+
+    with server("fpcore", "lab", ".", "--no-browser", cwd=tmp_path) as (address, token):
+        page.goto(f"{address}/?token={token}")
+        run_all(page)
+        page.set_viewport_size(PROJECTOR)
+        page.get_by_role("img", name="Panel 1").nth(1).wait_for()
+        free, *stepped = page.locator(".widget-readout:visible").all()
+        type_into(free)
+        page.get_by_text("a is 1.2").wait_for()
+        assert [n.evaluate("n => n.isContentEditable") for n in stepped] == [False] * 4
+        # ipywidgets makes the number editable again at each change.
+        press(page.locator(".fpcore-widget").last, "limit")
+        type_into(stepped[2])
+        assert stepped[2].inner_text() == "0.95"
 
 
 def test_a_widget_without_its_kernel_leaves_a_still_picture(page, tmp_path):

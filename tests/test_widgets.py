@@ -1,5 +1,6 @@
 """The callbacks, called directly: papermill does not notice an exception inside one."""
 
+import base64
 import itertools
 from dataclasses import dataclass, replace
 from functools import partial
@@ -518,3 +519,38 @@ def test_a_control_a_film_and_a_figure_may_be_of_the_users_own_classes():
     widget.controls["a"].value = 3
     widget.time.value = 1
     assert widget.status.value == "3 at 7.0"
+
+
+def still_of(widget, monkeypatch):
+    shown = []
+    monkeypatch.setattr("fpcore.widgets._explorer.display", lambda data, raw: shown.append(data))
+    widget._ipython_display_()
+    return base64.b64decode(shown[1]["image/png"])
+
+
+def test_a_films_still_is_taken_a_third_in_and_the_live_one_stays(widget, monkeypatch):
+    opening, moves = pictures(widget), []
+    widget.time.observe(moves.append, "value")
+    png = still_of(widget, monkeypatch)
+    assert pictures(widget) == opening and not moves
+    widget.time.value = widget.time.max // 3
+    assert png == widget.figure.png
+
+
+def test_a_still_keeps_a_chosen_time_and_outlasts_a_later_frame_that_fails(monkeypatch):
+    def frame(t):
+        return Figure("f", Panel("x", "y", Curve([0, 1], [0, 1 / (t - 1)])))
+
+    widget = widgets.Explorer(lambda: Film(3, frame), {}, frames=3)
+    for place in 0, 2:
+        widget.time.value = place
+        assert still_of(widget, monkeypatch) == frame(place).png
+
+
+def test_a_program_may_save_each_frame_of_play(tmp_path):
+    widget = widgets.tilted_norm()
+    widget.time.observe(lambda _: widget.save(tmp_path), "value")
+    widget._clock.play.playing = True
+    for place in 1, 2:
+        widget._clock.play.value = place
+    assert len(list(tmp_path.glob("*.tex"))) == 2

@@ -12,3 +12,7 @@ addEventListener("pagehide", () => {
 });
 // The Back button can bring a page back from the browser's memory, with its kernel gone.
 addEventListener("pageshow", (event) => event.persisted && location.reload());
+// Voilà shows no sign of a lost connection, so the style does.
+setInterval(() => {
+  document.body.dataset.connection = window.jupyterapp?.widgetManager?.kernel?.connectionStatus;
+}, 1000);

@@ -24,10 +24,10 @@ class Clock(w.HBox):
         self.slider.observe(self._move, "value")
 
     def rewind(self) -> None:
-        self._stop()
+        self.stop()
         self.slider.value = 0
 
-    def _stop(self) -> None:
+    def stop(self) -> None:
         if self.play.playing:
             self._is_cut_short = True
             self.play.playing = False
@@ -46,7 +46,7 @@ class Clock(w.HBox):
 
     def _move(self, _: object) -> None:
         if not self._is_ticking:  # the user has taken over
-            self._stop()
+            self.stop()
             self.play.value = self.slider.value
         self._on_move()
 

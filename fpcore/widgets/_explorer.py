@@ -4,6 +4,7 @@ import html
 import inspect
 import itertools
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -51,6 +52,8 @@ class Explorer(w.Box):
                     f"The control {name!r} is not a widget with a value. Give one, such as "
                     "FloatSlider(1, min=0, max=2), or fix that argument with functools.partial."
                 )
+            if isinstance(control, w.SelectionSlider | w.SelectionRangeSlider):
+                control.add_class("fpcore-steps")  # for names.js
         #: The controls, by the name of the view's argument.
         self.controls = controls
         own = [Scene(name, **values) for name, values in (scenes or {}).items()]
@@ -78,6 +81,7 @@ class Explorer(w.Box):
             _button("Save TikZ", self.save),
             _button("Python", self._toggle_code),
         ]
+        self.buttons[1].on_click(lambda _: self._clock.stop())  # a new frame would erase "Saved"
         self._code = self._screen.code
         self._other_panels = tick("the other panels")
         super().__init__([style_and_script(), self._side(), self._screen])
@@ -168,8 +172,11 @@ class Explorer(w.Box):
     @property
     def now(self) -> float:
         """The time at which the slider stands."""
+        return self._time_at(self.time.value)
+
+    def _time_at(self, place: int) -> float:
         # The slider spans the film, which a blow-up cuts short.
-        share, times = self.time.value / self.time.max, _having("times", self._result).times
+        share, times = place / self.time.max, _having("times", self._result).times
         t = times[round(share * (len(times) - 1))] if len(times) else share * self._result.t_end
         return float(f"{t:.6g}")
 
@@ -247,7 +254,14 @@ class Explorer(w.Box):
     def _ipython_display_(self) -> None:
         """The widget, and then a still picture, which the widget's style hides while it lives."""
         display(self._repr_mimebundle_() | {"text/plain": f"<Widget {self.figure.name}>"}, raw=True)
-        display(still(self.figure), raw=True)
+        display(self._still(), raw=True)
+
+    def _still(self) -> dict[str, str]:
+        # At time 0 a film's curves are empty. A third in they show, and a field is not yet flat.
+        if self.time.max and not self.time.value:
+            with suppress(Exception):  # a frame that fails is reported when the slider reaches it
+                return still(self._result(self._time_at(self.time.max // 3 or 1)))
+        return still(self.figure)
 
 
 def _having(attribute: str, result: Any) -> Any:

@@ -8,6 +8,8 @@ const nameEverything = (root) => {
     const readout = slider.querySelector(".widget-readout").textContent;
     set(handle, "aria-label", slider.querySelector(".widget-label").textContent);
     set(handle, "aria-valuetext", readout);
+    // ipywidgets lets a selection slider's number be typed into, and then ignores what was typed.
+    set(slider.querySelector(".fpcore-steps > .widget-readout"), "contenteditable", "false");
   }
   const [play, stop] = root.querySelectorAll(".widget-play button");
   set(play, "aria-label", "Play or pause");
