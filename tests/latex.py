@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -51,6 +52,41 @@ def pages(folder, dpi=100):
         old.unlink()
     subprocess.run(["pdftoppm", "-r", str(dpi), "main.pdf", "page"], cwd=folder, check=True)
     return [np.array(Image.open(path)) for path in sorted(folder.glob("page-*.ppm"))]
+
+
+def drawn(folder):
+    """For each page that `compile_tex` made, a list of (what, where).
+
+    `what` names a letter, a bitmap, or a line's colour. `where` holds rows (x, y), in points.
+    """
+    log = (folder / "main.log").read_text(errors="replace").replace("\n", "")
+    count = int(re.search(r"main\.pdf \((\d+) page", log)[1])
+    found = []
+    for page in map(str, range(1, count + 1)):
+        command = ["pdftocairo", "-svg", "-f", page, "-l", page, "main.pdf", "-"]
+        root = ElementTree.fromstring(subprocess.check_output(command, cwd=folder))
+        found.append([thing for child in root for thing in _things(child)])
+    return found
+
+
+def _things(element):
+    if element.tag.endswith("defs"):
+        return []
+    if element.tag.endswith("}g"):
+        return [thing for child in element for thing in _things(child)]
+    if element.tag.endswith("path"):
+        # Cairo gives the colour in `style` or in `stroke`, by its version.
+        colour = re.search(r'stroke(?::|=")(rgb.*?\))', ElementTree.tostring(element, "unicode"))
+        what, where = colour[1] if colour else "filled", _numbers(element.get("d"))
+    else:
+        what = element.get("{http://www.w3.org/1999/xlink}href", "")
+        where = np.array([element.get("x", 0), element.get("y", 0)], float)
+    matrix = _numbers(element.get("transform", "1 0 0 1 0 0")).reshape(3, 2)
+    return [(what, where.reshape(-1, 2) @ matrix[:2] + matrix[2])] if where.size else []
+
+
+def _numbers(text):
+    return np.array(re.findall(r"-?[\d.]+", text), float)
 
 
 def overfull_frames(folder):

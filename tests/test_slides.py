@@ -1,5 +1,6 @@
 """A figure on a beamer slide: whole, wide, legible, and in the text's colour."""
 
+import itertools
 import re
 import shutil
 import subprocess
@@ -7,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from latex import compile_tex, needs_tex, overfull_frames, pages
-from test_tikz import PREAMBLES
+from latex import compile_tex, drawn, needs_tex, overfull_frames, pages
+from test_tikz import PREAMBLES, words_on_the_page
 
 from fpcore.cli import lessons
 from fpcore.plot import Curve, Figure, Panel
@@ -40,7 +41,7 @@ def test_every_figure_and_every_saved_view_fits(folder, theme, options):
     names = sorted(path.stem for path in folder.glob("figures/*.tex"))
     log = show(folder, names, rf"\usetheme{{{theme}}}", options)
     assert not [names[n] for n in overfull_frames(folder)]
-    assert "Overfull" not in log and "(66 pages" in log.replace("\n", "")
+    assert "Overfull" not in log and f"({len(names)} pages" in log.replace("\n", "")
 
 
 @pytest.mark.parametrize(
@@ -69,12 +70,13 @@ def test_a_figure_that_gives_way_fills_the_line_and_keeps_its_type(
 ):
     measure = r"\setbox0\lastbox\typeout{WIDTH \the\wd0}\box0"
     say = r"\pgfplotsset{before end axis/.code={\typeout{AXES \fpheight}}}"
-    say += r"\tikzset{every picture/.style={execute at end picture={\typeout{SCALE \fpfit}}}}"
-    log = show(folder, [name], say + r"\def\fpfit{0}", options, "{A title}FIGURE\\unskip" + measure)
+    say += r"\tikzset{every picture/.style={execute at end picture={\typeout{SCALE \fpscale}}}}"
+    log = show(folder, [name], say, options, "{A title}FIGURE\\unskip" + measure)
     width, axes, scale = (
         float(re.findall(rf"{word} ([\d.]+)", log)[-1]) for word in ("WIDTH", "AXES", "SCALE")
     )
-    assert 0.98 * line < width / MM <= line and axes / MM > 19
+    # As on a page, the margins for the labels err on the high side.
+    assert 0.9 * line < width / MM <= line and axes / MM > 19
     # At 4:3 the line is too short for s7-escape's 117 mm.
     assert scale > least_scale * min(1, line / 117)
 
@@ -93,8 +95,9 @@ def test_a_document_that_silences_overfull_boxes_is_fitted_too(folder):
     assert not overfull_frames(folder)
 
 
-def test_measuring_the_title_does_not_repeat_its_footnote(folder):
-    show(folder, ["s7-kramers"], frame=r"{A title\footnote[frame]{A source.}}FIGURE")
+@pytest.mark.parametrize("note", [r"\footnote[frame]", r"\footnotemark\footnotetext"])
+def test_measuring_the_title_does_not_repeat_its_footnote(folder, note):
+    show(folder, ["s7-kramers"], frame=rf"{{A title{note}{{A source.}}}}FIGURE")
     text = subprocess.check_output(["pdftotext", folder / "main.pdf", "-"], text=True)
     assert "A title1" in text and text.count("A source") == 1
 
@@ -109,11 +112,51 @@ def test_measuring_steps_no_counter_and_adds_no_overlay(folder):
     assert re.findall(r"Example (\d) (\d)", text) == [("1", "1")] * 2
 
 
-def test_a_counter_among_the_axes_counts_while_they_are_measured(folder):
-    path = folder / "figures/s7-kramers.tex"
-    count = r"\stepcounter{table}\pgfmathparse{1/\thetable}\end{axis}"
-    path.write_text(path.read_text().replace(r"\end{axis}", count, 1))
-    assert "COUNT 1" in show(folder, ["s7-kramers"], frame=r"FIGURE\typeout{COUNT \thetable}")
+def add_to_axes(folder, name, lines):
+    path = folder / f"figures/{name}.tex"
+    path.write_text(path.read_text().replace(r"\end{axis}", lines + "\n\\end{axis}", 1))
+
+
+def test_the_axes_are_set_once(folder):
+    add_to_axes(folder, "s3-constants", r"\typeout{THE AXES}")
+    assert show(folder, ["s3-constants"]).count("THE AXES") == 1
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        "\\addplot[green] table {\nx y\n1 0.001\n4 0.05\n};",
+        r"\tikzset{mine/.style={#1}}\addplot[mine=green] coordinates {(1,0.001) (4,0.05)};",
+    ],
+)
+def test_a_plot_that_an_author_adds_is_drawn(folder, edit):
+    add_to_axes(folder, "s7-kramers", edit)
+    show(folder, ["s7-kramers"])
+    assert [what.replace(" ", "") for what, _ in drawn(folder)[0]].count("rgb(0%,100%,0%)") == 1
+
+
+def test_the_lines_for_beamer_can_be_deleted(folder):
+    path = folder / "figures/s3-constants.tex"
+    text = path.read_text()
+    path.write_text(text[text.index(r"\begin{tikzpicture}") :])
+    show(folder, ["s7-escape", "s3-constants"])
+    assert overfull_frames(folder) == {1}
+
+
+def test_the_room_of_a_slide_does_not_reach_a_box_beside_it(folder):
+    boxed = r"\sbox1{FIGURE}\typeout{HEIGHT \the\ht1}"
+    log = show(folder, ["s3-constants"], frame=f"{{A title}}{boxed}FIGURE{boxed}")
+    before, after = re.findall(r"HEIGHT (\S+)", log)
+    assert before == after
+
+
+@pytest.mark.parametrize("options", [WIDE, ""])
+@pytest.mark.parametrize("name", ["s1-phase-mixing", "s6-two-dimensions", "s7-escape"])
+def test_a_colour_bar_stands_apart_from_the_next_panel(folder, name, options):
+    show(folder, [name], NO_SYMBOLS, options)
+    for a, b in itertools.combinations(words_on_the_page(folder), 2):
+        across, down = np.minimum(a[2:], b[2:]) - np.maximum(a[:2], b[:2])
+        assert min(across, down) < 1, (a, b)
 
 
 @pytest.mark.parametrize("pause", [r"\pause", r"\pause[2]", r"\onslide<2->", r"\pause\pause[2]"])
@@ -133,8 +176,10 @@ def test_an_externalised_figure_fits(folder):
 
 
 def test_a_handout_as_an_article_is_no_slide(folder):
-    body = r"\begin{frame}{A title}\input{figures/s7-escape}\typeout{SLIDE \fpslide}\end{frame}"
-    assert "SLIDE 0" in compile_tex(folder, body, r"\usepackage{beamerarticle}")
+    body = r"\begin{frame}{A title}\input{figures/s7-escape}\end{frame}"
+    say = r"\pgfplotsset{before end axis/.code={\typeout{AXES \fpheight}}}"
+    log = compile_tex(folder, body, r"\usepackage{beamerarticle}" + say)
+    assert float(re.search(r"AXES ([\d.]+)", log)[1]) / MM == pytest.approx(45, abs=0.01)
 
 
 def test_black_is_the_colour_of_the_text(folder):

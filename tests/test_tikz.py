@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from latex import compile_tex, needs_tex, sizes
+from latex import compile_tex, drawn, needs_tex, sizes
 from matplotlib._mathtext_data import tex2uni
 from matplotlib.mathtext import MathTextParser
 from pylatexenc.latexencode import get_builtin_uni2latex_dict
@@ -224,8 +224,9 @@ def field(value):
 def test_a_file_is_one_picture_with_few_lines_before_its_axes(tmp_path):
     lines = (field(0).save(tmp_path) and tmp_path / "f.tex").read_text().splitlines()
     lines = [line for line in lines if line and not line.startswith("%")]
-    assert lines[3] == r"\begin{tikzpicture}" and lines[-1] == r"\end{tikzpicture}%"
-    assert lines.index(r"\begin{axis}[fppanel,") <= 27 and lines[::-1].index(r"\end{axis}") <= 23
+    start = lines.index(r"\begin{tikzpicture}")
+    assert start <= 10 and lines.index(r"\begin{axis}[fppanel,") - start <= 23
+    assert lines[-2:] == [r"\end{axis}", r"\end{tikzpicture}%"]
 
 
 @pytest.mark.parametrize(
@@ -324,6 +325,7 @@ def test_the_files_for_the_paper(tmp_path):
     assert {path.name for path in tmp_path.iterdir()} == set(
         re.findall(r"[\w-]+\.(?:tex|png)", body)
     )
+    assert not any("beamer" in path.read_text("utf-8") for path in tmp_path.glob("*.tex"))
     for name in "evolfhom_cas-ind", "evolfinhom_t-0_cas-L2L2", "evolfinhom_t-0_cas-rings":
         assert "stand-in" in (tmp_path / f"{name}.tex").read_text("utf-8")
     assert "upwind" in (tmp_path / "evolentfishinhom_cas-rings.tex").read_text("utf-8")
@@ -333,3 +335,27 @@ def test_the_files_for_the_paper(tmp_path):
     assert re.findall(r"LAST PANEL (\d)", log) == ["3"] * 4
     assert "Float too large" not in log and "Overfull" not in log
     assert "_cas-rings.png" in log.replace("\n", "") and "-field" not in log
+
+
+def test_a_caption_shows_a_labelled_plot_in_the_colour_of_its_file(tmp_path):
+    body = ""
+    for name, colour, code in (
+        ("a", "blue", "00FF00"),
+        ("b", "blue", "0072B2"),
+        ("c", "black", "0072B2"),
+    ):
+        Figure(name, Panel("x", "y", Curve([0, 1], [0, 1], colour=colour))).save(tmp_path)
+        path = tmp_path / f"{name}.tex"
+        text = path.read_text().replace("0072B2", code)
+        path.write_text(text.replace(r"\end{axis}", rf"\label{{{name}}}\end{{axis}}"))
+        body += rf"\begin{{figure}}\input{{{name}}}\caption{{\ref{{{name}}}}}\end{{figure}}"
+        body += r"\clearpage"
+    for _ in range(2):
+        compile_tex(tmp_path, body)
+    # A curve and its sample are the only lines of two points that are over 15pt long.
+    lines = [
+        [what for what, rows in page if len(rows) in (2, 3) and np.ptp(rows[:, 0]) > 15]
+        for page in drawn(tmp_path)
+    ]
+    assert all(len(page) == 2 and len(set(page)) == 1 for page in lines), lines
+    assert len({page[0] for page in lines}) == 3

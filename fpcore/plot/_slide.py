@@ -12,14 +12,14 @@ UNLIMITED = "500cm"
 # beamer sets the title only at the frame's end, so we set it too, in a box that is dropped. That
 # must add no footnote and step no counter. Character 45 is the minus, which babel may have taken.
 # \@topsepadd is the space around a `center` or a `figure`, and 6pt clear the navigation symbols.
-ROOM = r"""% For beamer: \fproom is the height under the title, unless a box or "shrink" sets the size.
-\let\fproom\relax
-\ifodd\ifcsname beamer@frametopskip\endcsname\ifboolexpe{bool{beamer@shrink} or test{\ifcsdef{Gscale@x}}
-    or (bool{hmode} and bool{inner} and not test{\ifnumequal{\currentgrouptype}{3}})}{0}{1}\else0\fi\relax
-  \setbox0\vbox{\catcode45 12 \renewcommand\footnote[2][]{}\let\footnotetext\footnote\csuse{savecounters@}
+ROOM = r"""% For beamer: \fproom is the height under the title, unless a box or "shrink" resizes.
+\let\fproom\relax \ifodd\ifcsname beamer@frametopskip\endcsname
+  \ifboolexpe{bool{beamer@shrink} or test{\ifcsdef{Gscale@x}} or (bool{hmode} and bool{inner}
+    and not test{\ifnumequal{\currentgrouptype}{3}})}{0}{1}\else0\fi\relax
+  \setbox0\vbox{\catcode45 12 \renewcommand\footnote[2][]{}\let\footnotetext\footnote
     \textwidth\dimexpr\paperwidth-\csuse{beamer@leftmargin}-\csuse{beamer@rightmargin}\relax
-    \setbox0\vbox{\hsize\textwidth \ifdefvoid\insertframetitle{}
+    \csuse{savecounters@}\setbox0\vbox{\hsize\textwidth \ifdefvoid\insertframetitle{}
       {\vbox{}\parskip0pt\usebeamertemplate***{frametitle}\vskip.25em}}\csuse{restorecounters@}
     \kern\dimexpr\ifbool{beamer@plainframe}{\paperheight}{\textheight-\lineskip}-\ht0-\dp0-6pt
-      -\csuse{beamer@frametopskip}-2\csuse{@topsepadd}+2\glueshrink\csuse{@topsepadd}}\edef\fproom{\the\ht0}%
-\fi % The lines for beamer end here. They can be deleted."""
+      -\csuse{beamer@frametopskip}-2\csuse{@topsepadd}+2\glueshrink\csuse{@topsepadd}}%
+\edef\fproom{\the\ht0}\fi % The lines for beamer end here, and can be deleted."""

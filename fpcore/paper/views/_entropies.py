@@ -1,6 +1,5 @@
 """Views that set the entropy F beside a modified entropy H."""
 
-
 import numpy as np
 from scipy.linalg import expm
 
