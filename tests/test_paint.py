@@ -137,6 +137,22 @@ def test_a_link_restores_the_settings_and_a_bad_one_does_no_harm(paused, context
         assert 0 < ask(paused, "solver.entropy()") < 0.5
 
 
+@pytest.mark.parametrize(
+    "anchor", [".back-to-top", "h1 .headerlink", ".skip-to-content", ".sidebar-brand"]
+)
+def test_a_link_within_the_page_leaves_the_settings_in_the_address(paused, anchor):
+    paused.set_viewport_size({"width": 1366, "height": 400})
+    set_friction(paused, 6)
+    paused.get_by_label("Start from").select_option("spot")
+    ask(paused, "solver.advance(0.1)")
+    shared, before = paused.url, field(paused)
+    paused.evaluate("scrollTo({top: 600, behavior: 'instant'})")
+    paused.locator(anchor).dispatch_event("click")  # some show only on a hover or a scroll upwards
+    paused.wait_for_function("scrollY < 100")
+    assert paused.evaluate("location.href") == shared and "friction=6" in shared
+    assert np.array_equal(field(paused), before)
+
+
 def test_it_runs_in_view_and_rests_out_of_it(page, address):
     page.goto(f"{address}#collisions=off")
     box = page.locator(".fpcore-knobs").bounding_box()

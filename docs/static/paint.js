@@ -344,7 +344,11 @@
   // The address holds the settings, so a link restores them.
   function readLink() {
     const link = new URLSearchParams(location.hash.slice(1));
-    if (past && !settings.some((control) => link.has(control.name))) return; // a heading's anchor
+    if (past && !settings.some((control) => link.has(control.name))) {
+      // An anchor, such as "Back to top", has taken their place. The browser has already followed it.
+      writeLink();
+      return;
+    }
     const datumBefore = datum.value;
     form.reset();
     setFriction(Number(link.get("friction")) > 0 ? Number(link.get("friction")) : USUAL_FRICTION);
