@@ -98,8 +98,11 @@ function startPlayer(player) {
       if (slider === played) pause();
       show(await currentReel());
     });
-    slider.value = slider.defaultValue; // a browser may have restored it, without its picture
   }
+  // After Back, a browser may restore the sliders with no input event, as late as just before this.
+  addEventListener("pageshow", async () => {
+    if (sliders.some((slider) => slider.value !== slider.defaultValue)) show(await currentReel());
+  });
   player.querySelectorAll("[hidden]").forEach((controls) => (controls.hidden = false));
 }
 
