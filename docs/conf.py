@@ -2,8 +2,10 @@
 
 import inspect
 import re
+import unicodedata
 
 from docutils import nodes
+from sphinx.search.en import SearchEnglish
 from sphinx.util.inspect import stringify_signature
 
 project = html_title = "fpcore"
@@ -11,6 +13,7 @@ extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
 html_theme = "furo"
 html_show_copyright = False
 html_copy_source = False
+html_show_search_summary = False  # an excerpt would show raw TeX and folded code
 html_static_path = ["static"]
 html_css_files = ["book.css"]
 html_js_files = [("player.js", {"defer": "defer"})]
@@ -68,7 +71,16 @@ def _keep_stops_with_formulas(app, page):
             formula.parent[formula.parent.index(formula) + 1] = nodes.Text(after[1:])
 
 
+class _SearchWithoutAccents(SearchEnglish):
+    """Index each word without its accents too, so that "Gronwall" finds Grönwall."""
+
+    def split(self, text):
+        plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
+        return super().split(f"{text} {plain}")
+
+
 def setup(app):
+    app.add_search_language(_SearchWithoutAccents)
     app.connect("doctree-read", _keep_stops_with_formulas)
     app.connect("autodoc-process-docstring", _format_docstring)
     app.connect("autodoc-process-signature", _arguments_of_init)

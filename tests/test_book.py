@@ -1,10 +1,23 @@
 """The book, read from its files with no network. Screenshots go to build/screenshots."""
 
+import functools
 import subprocess
+import threading
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
-from browser import ERRORS, LAPTOP, PHONE, PROJECTOR, SHOTS, build_book, built_book, in_a_browser
+from browser import (
+    CHROMIUM,
+    ERRORS,
+    LAPTOP,
+    PHONE,
+    PROJECTOR,
+    SHOTS,
+    build_book,
+    built_book,
+    in_a_browser,
+)
 
 pytestmark = in_a_browser
 ROOT = Path(__file__).parents[1]
@@ -18,6 +31,39 @@ SCROLLING = """[...document.querySelectorAll(".math-wrapper, .table-wrapper, .hi
 def pages():
     built_book()
     return [BOOK / "index.html", *sorted(BOOK.glob("[dn]*/*.html"))]
+
+
+@pytest.fixture(scope="module")
+def served(pages):
+    """The book's address. A page from a file has no search excerpts and no back/forward cache."""
+    handler = functools.partial(SimpleHTTPRequestHandler, directory=BOOK)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+@pytest.fixture(params=[False, True], ids=["loaded again", "cached"])
+def page_and_back(context, request):
+    """A page, and a function that follows its link to the next chapter and presses Back."""
+    is_cached = request.param
+    browser = context.browser.browser_type.launch(
+        executable_path=CHROMIUM,
+        args=["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+        ignore_default_args=["--disable-back-forward-cache"] if is_cached else [],
+    )
+    page = browser.new_page(viewport=LAPTOP, reduced_motion="reduce")
+    page.add_init_script("addEventListener('pageshow', event => window.cached = event.persisted)")
+
+    def leave_and_come_back():
+        here = page.url
+        page.locator("a.next-page").click()
+        page.wait_for_url(lambda url: url != here)
+        page.go_back(wait_until="commit")  # a page from the cache does not load
+        page.wait_for_function("expected => window.cached === expected", arg=is_cached)
+
+    yield page, leave_and_come_back
+    browser.close()
 
 
 def test_the_book_is_small_and_a_second_build_redoes_nothing(pages):
@@ -107,6 +153,61 @@ def test_a_slider_keeps_its_name_and_a_scene_is_lit_only_while_it_is_true(page, 
     page.get_by_role("slider", name="tilt ε").fill("14")
     lit.get_by_text("Tilt 0.5").wait_for()
     assert page.locator("output").all_inner_texts() == ["6", "0.5"]
+
+
+@pytest.mark.parametrize(
+    "chapter", ["05_bounded_inhomogeneous", "06_generalisations", "03_hypocoercivity"]
+)
+def test_after_back_a_player_shows_what_its_sliders_say(page_and_back, served, chapter):
+    page, leave_and_come_back = page_and_back
+    state = """() => [...document.querySelectorAll(".fpcore-player :is(input, output, img)")]
+        .map(part => part.value ?? part.src).join()"""
+    page.goto(f"{served}/notebooks/{chapter}.html")
+    for slider in page.get_by_role("slider").all():
+        slider.press("End")
+        page.locator(".fpcore-loading").wait_for(state="detached")
+    before = page.evaluate(state)
+    leave_and_come_back()
+    page.wait_for_function(f"before => ({state})() === before", arg=before, timeout=15_000)
+
+
+@pytest.mark.parametrize("to_the_top", [False, True])
+def test_after_back_the_front_page_shows_what_its_controls_say(page_and_back, served, to_the_top):
+    page, leave_and_come_back = page_and_back
+    state = """[
+        [...new FormData(document.querySelector(".fpcore-paint form"))],
+        document.querySelector(".fpcore-now text").textContent,
+        document.querySelector(".fpcore-paint").solver.entropy(),
+    ]"""
+    page.goto(f"{served}/index.html")
+    page.get_by_label("Friction").press("End")
+    page.get_by_role("checkbox", name="Transport").uncheck()
+    page.get_by_label("Start from").select_option("spot")
+    if to_the_top:
+        page.locator(".back-to-top").dispatch_event("click")
+    before = page.evaluate(state)
+    leave_and_come_back()
+    assert page.evaluate(state) == before
+
+
+def search(page, served, words):
+    """The pages that a search finds."""
+    page.goto(f"{served}/search.html?q={words}", wait_until="networkidle")
+    page.get_by_role("heading", name="Search Results").wait_for()
+    return set(page.locator(".search a").evaluate_all("links => links.map(a => a.pathname)"))
+
+
+def test_a_search_shows_no_tex_and_no_folded_code(page, served):
+    assert len(search(page, served, "Poincaré")) > 10
+    page.screenshot(path=SHOTS / "book search.png")
+    assert page.locator(".search .context").all_inner_texts() == []
+
+
+@pytest.mark.parametrize(
+    "plain, accented", [("Gronwall", "Grönwall"), ("Poincare", "Poincaré"), ("Herau", "Hérau")]
+)
+def test_a_search_needs_no_accents(page, served, plain, accented):
+    assert search(page, served, plain) == search(page, served, accented) != set()
 
 
 def test_a_book_without_solutions(pages):
