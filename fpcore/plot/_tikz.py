@@ -100,13 +100,16 @@ def _size(panels: Sequence[Panel], columns: int) -> list[str]:
     least = _ONE_PANEL if columns == 1 else columns * max(_LEAST_PANEL + gap, widest) - gap
     overhang = (widest - _ONE_PANEL if columns == 1 else gap) // 2
     margins = _margins(panels, overhang)
-    default = f"{least}mm" if columns == 1 else rf"max({least}mm, \fpline/\fpscale-{margins}mm)"
+    lowest, tallest = rows * _lowest(panels) + text, rows * _HEIGHT + text
+
+    scale = rf"min(1, \fpline/{least + margins}mm, \fproom/{lowest}mm)"
+    # TeX's division keeps few digits, so these forms divide by the scale only what a slide changes.
+    height = rf"{_HEIGHT}mm-max(0, {tallest}mm*\fpscale-\fproom)/\fpscale/{rows}"
+    line = rf"\fpline*max(1, {lowest}mm/\fproom)"
+    default = f"{least}mm" if columns == 1 else f"max({least}mm, {line}-{margins}mm)"
     row = rf"\fwidth>0 ? \fwidth : {default}"
     if columns > 1:
         row = f"max(1cm, (({row})-{gap * (columns - 1)}mm)/{columns})"
-    scale = rf"min(1, \fpline/{least + margins}mm, \fproom/{rows * _lowest(panels) + text}mm)"
-    # An unlimited room over a small scale would pass TeX's largest length, so we divide last.
-    height = rf"min({_HEIGHT}mm*\fpscale, (\fproom-{text}mm*\fpscale)/{rows})/\fpscale"
     return [
         r"% Where the document sets no \fwidth or \fheight, fit the line and the room.",
         r"\providecommand\fwidth{0pt} \providecommand\fheight{0pt} "
