@@ -53,6 +53,12 @@
 # In JupyterLab, choose *Run ▸ Run All Cells* to see the figures and wake the sliders. Folded cells
 # draw the figures and check the numbers in the text. Click one to open it. Each exercise has a cell
 # for your answer: put it in place of the three dots, and run the cell to have it checked.
+#
+# To hand in a chapter, make it an HTML page. If its name ends in `.ipynb`, run it, choose
+# *File ▸ Save and Export Notebook As ▸ HTML*, and untick *Sanitize HTML output*, which garbles the
+# pictures. If it ends in `.py`, that menu gives no outputs. Save it, and in a terminal run
+# `jupytext --to ipynb --execute NAME.py` and then `jupyter nbconvert --to html NAME.ipynb`. You can
+# then delete that `.ipynb`. After `make setup`, both commands are in `.venv/bin`.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to

@@ -137,3 +137,11 @@ def press(widget, slider, key="ArrowRight", patience=60_000):
         else:
             error.add_note(f"The slider moved from {before} to {after}, so the redraw was lost.")
         raise
+
+
+def run_all(page):
+    page.get_by_text("Python 3 | Idle").wait_for()
+    # Tall enough that JupyterLab, which draws only the cells in view, draws them all.
+    page.set_viewport_size({"width": 1366, "height": 16000})
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.get_by_text("Run All Cells", exact=True).click()

@@ -11,7 +11,7 @@ from urllib.parse import quote
 import nbformat
 import psutil
 import pytest
-from browser import ERRORS, LAPTOP, PHONE, PROJECTOR, SHOTS, in_a_browser, press, server
+from browser import ERRORS, LAPTOP, PHONE, PROJECTOR, SHOTS, in_a_browser, press, run_all, server
 
 from fpcore.cli import chapters, copies, lessons
 from fpcore.widgets._screen import style_and_script
@@ -292,14 +292,6 @@ def test_lab_takes_another_root(flags, listed, tmp_path):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with server("fpcore", "lab", "mine", "--no-browser", *flags, cwd=tmp_path) as (address, token):
         assert listed in direct.open(f"{address}/api/contents?token={token}").read()
-
-
-def run_all(page):
-    page.get_by_text("Python 3 | Idle").wait_for()
-    # Tall enough that JupyterLab, which draws only the cells in view, draws them all.
-    page.set_viewport_size({"width": 1366, "height": 16000})
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_text("Run All Cells", exact=True).click()
 
 
 @pytest.mark.parametrize("chapter", chapters.load(), ids=lambda chapter: chapter.name)
