@@ -34,9 +34,11 @@ def tick_room(panel: Panel, room: int) -> tuple[int, int]:
     """Characters for the ticks of x and of y, where the usual axes are `room` wide."""
     if not panel.equal:
         return room, 1000
-    flatness = proportion(panel) / _USUAL_PROPORTION
-    # A label needs less height than width.
-    return int(room * min(1, flatness)), int(1.5 * room / flatness)
+    width = room * min(1, proportion(panel) / _USUAL_PROPORTION)
+    # A label of y, however long, needs as much height as four characters need width.
+    labels = room / proportion(panel) / 4
+    longest = max(map(printed_length, panel.y.ticks().values()), default=0)
+    return int(width), int(labels * (longest + 1))
 
 
 def ticks_across(scale: Scale, room: int) -> dict[float, str]:
