@@ -134,9 +134,10 @@ def _draw_panel(axes: Any, panel: Panel, room: int) -> None:
     _set_ticks(axes.xaxis, panel.x, "black", x_room)
     _set_ticks(axes.yaxis, panel.y, panel.scale_colour(False), y_room)
     if panel.equal and twin is axes:
-        axes.set_aspect("equal")
+        axes.set_aspect("equal", anchor="S")
     elif panel.equal:  # Matplotlib lets twin axes fix only their shape
-        axes.set_box_aspect(1 / proportion(panel))
+        for each in axes, twin:
+            each.set(box_aspect=1 / proportion(panel), anchor="S")
 
     lines = [_draw_curve(twin if curve.right else axes, panel, curve) for curve in panel.styled]
     named = [(line, curve.label) for line, curve in zip(lines, panel.styled) if curve.label]

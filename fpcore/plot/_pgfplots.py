@@ -145,13 +145,16 @@ def panel_axes(panel: Panel, room: Room, place: str, bitmap: str) -> list[str]:
 
 
 def _equal_size(panel: Panel) -> str:
-    """The largest axes of the panel's proportion, in the middle of their usual place."""
+    """The largest axes of the panel's proportion, on the floor of their usual place.
+
+    Any higher, their legend could meet the ticks of the next panel.
+    """
     # Neither side is under 1, so no quotient can pass TeX's largest length.
     across, up = (f"{max(1, side):.5g}" for side in (proportion(panel), 1 / proportion(panel)))
     unit = rf"min(\fpwidth/{across}, \fpheight/{up})"
     return (
         f"width={{{across}*{unit}}}, height={{{up}*{unit}}},\n"
-        r"  at={(0.5*\fpwidth,0.5*\fpheight)}, anchor=center"
+        r"  at={(0.5*\fpwidth,0pt)}, anchor=south"
     )
 
 

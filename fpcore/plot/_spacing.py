@@ -6,8 +6,8 @@ from fpcore.plot._scale import Scale
 
 # The usual margins hold a tick label of this many characters.
 _USUAL = 5
-# The usual axes are about this many times as wide as high.
-_USUAL_PROPORTION = 4 / 3
+# The usual axes are up to this many times as wide as high.
+_USUAL_PROPORTION = 2
 
 
 def extra_width(scale: Scale | None) -> int:

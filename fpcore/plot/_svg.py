@@ -51,11 +51,11 @@ class _Drawing:
         self.bottom = HEIGHT - _LINE * (2.3 + self.legend_rows)
         width, height = self.right - self.left, self.bottom - self.top
         self.y_room = tick_room(panel, int(width / _CHARACTER))[1]
-        # What equal axes give up on each side. Their labels follow them.
+        # What equal axes give up at each side, or at the top. Their labels follow them.
         self.dx = max(0, width - height * proportion(panel)) / 2 if panel.equal else 0
-        self.dy = max(0, height - width / proportion(panel)) / 2 if panel.equal else 0
+        self.dy = max(0, height - width / proportion(panel)) if panel.equal else 0
         self.left, self.right = self.left + self.dx, self.right - self.dx
-        self.top, self.bottom = self.top + self.dy, self.bottom - self.dy
+        self.top += self.dy
         extent = self.left, self.top, self.right - self.left, self.bottom - self.top
         self.box = _rectangle(*extent)
         self.view = " ".join(f"{length:.1f}" for length in extent)
