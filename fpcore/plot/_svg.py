@@ -46,7 +46,7 @@ class _Drawing:
         self.panel = panel
         self.legend_rows, self.legend_columns = panel.legend_shape(int(WIDTH / _CHARACTER))
         self.left = 66 + _CHARACTER * extra_width(panel.y) + (_LINE if panel.ylabel else 0)
-        self.right = WIDTH - (24 if panel.right is None else 116)
+        self.right: float = WIDTH - (24 if panel.right is None else 116)
         self.top = 1.4 * _LINE
         self.bottom = HEIGHT - _LINE * (2.3 + self.legend_rows)
         width, height = self.right - self.left, self.bottom - self.top
