@@ -92,7 +92,7 @@ def _size(panels: Sequence[Panel], columns: int) -> list[str]:
 
     scale  = min(1, line / least width, room / (rows · lowest axes + text))
     height = min(45 mm, (room / scale − text) / rows)
-    width  = line / scale, less the margins and the gaps, shared among the columns
+    width  = 60 mm for one column, else (line / scale − margins − gaps) / columns
     """
     rows, text = math.ceil(len(panels) / columns), _text_height(panels, columns)
     gap = _gap(panels)
