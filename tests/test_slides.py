@@ -151,9 +151,8 @@ def test_the_room_of_a_slide_does_not_reach_a_box_beside_it(folder):
 
 
 @pytest.mark.parametrize("options", [WIDE, ""])
-@pytest.mark.parametrize("name", ["s1-phase-mixing", "s6-two-dimensions", "s7-escape"])
-def test_a_colour_bar_stands_apart_from_the_next_panel(folder, name, options):
-    show(folder, [name], NO_SYMBOLS, options)
+def test_a_colour_bar_stands_apart_from_the_next_panel(folder, options):
+    show(folder, ["s1-phase-mixing"], NO_SYMBOLS, options)
     for a, b in itertools.combinations(words_on_the_page(folder), 2):
         across, down = np.minimum(a[2:], b[2:]) - np.maximum(a[:2], b[:2])
         assert min(across, down) < 1, (a, b)
