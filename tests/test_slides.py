@@ -112,6 +112,19 @@ def test_measuring_steps_no_counter_and_adds_no_overlay(folder):
     assert re.findall(r"Example (\d) (\d)", text) == [("1", "1")] * 2
 
 
+def test_a_title_is_set_once_if_the_width_is_given(folder):
+    frame = r"{A title\typeout{THE TITLE}}\def\fwidth{9cm}FIGURE"
+    assert show(folder, ["s7-kramers"], frame=frame).count("THE TITLE") == 1
+
+
+def test_a_picture_in_the_title_does_not_take_the_figures_file_name(folder):
+    preamble = r"\usetikzlibrary{external}\tikzexternalize"
+    preamble += r"\addtobeamertemplate{frametitle}{}{\tikz\draw (0,0) -- (1,0);}"
+    frame = r"{A title}\tikzsetnextfilename{mine}FIGURE"
+    show(folder, ["s7-kramers"], preamble, frame=frame, flags=["-shell-escape"])
+    assert "Kramers" in subprocess.check_output(["pdftotext", folder / "mine.pdf", "-"], text=True)
+
+
 def add_to_axes(folder, name, lines):
     path = folder / f"figures/{name}.tex"
     path.write_text(path.read_text().replace(r"\end{axis}", lines + "\n\\end{axis}", 1))
