@@ -112,9 +112,23 @@ def test_measuring_steps_no_counter_and_adds_no_overlay(folder):
     assert re.findall(r"Example (\d) (\d)", text) == [("1", "1")] * 2
 
 
-def test_a_title_is_set_once_if_the_width_is_given(folder):
-    frame = r"{A title\typeout{THE TITLE}}\def\fwidth{9cm}FIGURE"
-    assert show(folder, ["s7-kramers"], frame=frame).count("THE TITLE") == 1
+@pytest.mark.parametrize(
+    "name, size",
+    [
+        ("s7-kramers", r"\fwidth{9cm}"),
+        ("s7-kramers", r"\fheight{4cm}"),
+        ("commutators", r"\fwidth{8,5cm}"),
+    ],
+)
+def test_a_title_is_set_once_if_a_size_is_given(folder, name, size):
+    frame = rf"{{A title\typeout{{THE TITLE}}}}\def{size}FIGURE"
+    assert show(folder, [name], frame=frame).count("THE TITLE") == 1
+
+
+def test_the_table_fits_whatever_the_height_of_the_figures(folder):
+    frame = r"{Two\\lines}\addtolength\textheight{-4cm}\def\fheight{4cm}FIGURE\\[33mm]Words."
+    show(folder, ["commutators"], frame=frame)
+    assert not overfull_frames(folder)
 
 
 def test_a_picture_in_the_title_does_not_take_the_figures_file_name(folder):

@@ -150,7 +150,8 @@ def save(cells: list[Entry], folder: str | Path | None) -> None:
     lines = [
         r"% Written by fpcore. Needs graphicx, which pgfplots loads. Set \fwidth to resize.",
         CAPTION + "What each operator of §3.3 does near the centre of the grid, derived anew.",
-        ROOM,
+        # The table takes no \fheight, and reads its width as TeX does.
+        ROOM.replace(r"\fwidth+\fheight", r"\the\dimexpr\fwidth\relax"),
         r"\begingroup",
         rf"\providecommand\fwidth{{0pt}}\providecommand\fproom{{{UNLIMITED}}}%",
         rf"\ifdim\fwidth>0pt\def\fproom{{{UNLIMITED}}}\else\def\fwidth{{\linewidth}}\fi",

@@ -11,15 +11,15 @@ UNLIMITED = "500cm"
 # and \Gscale@x shows a \scalebox, even from inside a minipage.
 # beamer sets the title only at the frame's end, so we set it too, in a box that is dropped. That
 # must add no footnote, step no counter, and take no file name from \tikzexternalize. An \ac in the
-# title is used up, unless \fwidth is set. Character 45 is the minus, which babel may have taken.
+# title is used up, unless a size is set. Character 45 is the minus, which babel may have taken.
 # \@topsepadd is the space around a `center` or a `figure`, and 6pt clear the navigation symbols.
 ROOM = r"""% For beamer: \fproom is the height under the title, unless a box or "shrink" resizes.
 \let\fproom\relax \ifodd\ifcsname beamer@frametopskip\endcsname
   \ifboolexpe{bool{beamer@shrink} or test{\ifcsdef{Gscale@x}} or (bool{hmode} and bool{inner}
     and not test{\ifnumequal{\currentgrouptype}{3}})}{0}{1}\else0\fi\relax
   \setbox0\vbox{\catcode45 12 \renewcommand\footnote[2][]{}\let\footnotetext\footnote
-    \csuse{tikzexternaldisable}\providecommand\fwidth{0pt}\pgfmathparse{\fwidth}
-    \ifdimgreater{\pgfmathresult pt}{0pt}{\undef\insertframetitle}{}
+    \csuse{tikzexternaldisable}\providecommand\fwidth{0pt}\providecommand\fheight{0pt}
+    \pgfmathparse{\fwidth+\fheight}\ifdimgreater{\pgfmathresult pt}{0pt}{\undef\insertframetitle}{}
     \textwidth\dimexpr\paperwidth-\csuse{beamer@leftmargin}-\csuse{beamer@rightmargin}\relax
     \csuse{savecounters@}\setbox0\vbox{\hsize\textwidth \ifdefvoid\insertframetitle{}
       {\vbox{}\parskip0pt\usebeamertemplate***{frametitle}\vskip.25em}}\csuse{restorecounters@}
