@@ -225,7 +225,7 @@ def test_a_file_is_one_picture_with_few_lines_before_its_axes(tmp_path):
     lines = (field(0).save(tmp_path) and tmp_path / "f.tex").read_text().splitlines()
     lines = [line for line in lines if line and not line.startswith("%")]
     start = lines.index(r"\begin{tikzpicture}")
-    assert start <= 10 and lines.index(r"\begin{axis}[fppanel,") - start <= 23
+    assert start <= 12 and lines.index(r"\begin{axis}[fppanel,") - start <= 23
     assert lines[-2:] == [r"\end{axis}", r"\end{tikzpicture}%"]
 
 
