@@ -358,6 +358,17 @@ def test_views_show_what_matters():
     assert views.own_entropy(E=0).panels[0].title == "no rate certified"
 
 
+@pytest.mark.parametrize("nx", [1, 7, 31])
+@pytest.mark.parametrize("transport", ["centred", "upwind"])
+def test_eulers_disc_is_round_and_the_eigenvalues_are_in_view(nx, transport):
+    disc = views.stability(1.5, nx=nx, transport=transport).panels[0]
+    frame = ElementTree.fromstring("".join(svg_lines(disc))).find("{*}rect[@stroke]")
+    shape = float(frame.get("width")) / float(frame.get("height"))
+    assert np.ptp(disc.xlim) / np.ptp(disc.ylim) == pytest.approx(shape, rel=0.01)
+    spots = np.concatenate([disc.positions(curve) for curve in disc.curves[1:]])
+    assert (abs(spots - 0.5) < 0.5).all()
+
+
 @pytest.mark.parametrize("tilt", [-0.2, 0, 0.95])
 def test_the_tilted_norm_fills_its_frames_and_stays_in_them(tilt):
     film = views.tilted_norm(tilt)
