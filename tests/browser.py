@@ -78,18 +78,23 @@ def server(*command, cwd):
                 process.kill()
 
 
+def launch(browser_type, **options):
+    """A browser that can reach nothing but this computer."""
+    flags = [
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+        "--disable-quic",
+    ]
+    return browser_type.launch(executable_path=CHROMIUM, args=flags, **options)
+
+
 @contextlib.contextmanager
 def chromium():
-    """A browser context that can reach nothing but this computer."""
+    """A context in such a browser."""
     from playwright.sync_api import sync_playwright
 
     assert CHROMIUM, "Chromium was not found. Install it, or set CHROMIUM to its path."
     with sync_playwright() as playwright:
-        flags = [
-            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
-            "--disable-quic",
-        ]
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
+        browser = launch(playwright.chromium)
         context = browser.new_context(viewport=LAPTOP)
         context.set_default_timeout(60_000)
         yield context

@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 from browser import (
-    CHROMIUM,
     ERRORS,
     LAPTOP,
     PHONE,
@@ -17,6 +16,7 @@ from browser import (
     build_book,
     built_book,
     in_a_browser,
+    launch,
 )
 
 pytestmark = in_a_browser
@@ -47,9 +47,8 @@ def served(pages):
 def page_and_back(context, request):
     """A page, and a function that follows its link to the next chapter and presses Back."""
     is_cached = request.param
-    browser = context.browser.browser_type.launch(
-        executable_path=CHROMIUM,
-        args=["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    browser = launch(
+        context.browser.browser_type,
         ignore_default_args=["--disable-back-forward-cache"] if is_cached else [],
     )
     page = browser.new_page(viewport=LAPTOP, reduced_motion="reduce")

@@ -1,6 +1,5 @@
 """A figure on a beamer slide: whole, wide, legible, and in the text's colour."""
 
-import itertools
 import re
 import shutil
 import subprocess
@@ -9,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from latex import compile_tex, drawn, needs_tex, overfull_frames, pages
-from test_tikz import PREAMBLES, words_on_the_page
+from test_tikz import PREAMBLES, assert_words_stand_apart
 
 from fpcore.cli import lessons
 from fpcore.plot import Curve, Figure, Panel
@@ -180,9 +179,7 @@ def test_the_room_of_a_slide_does_not_reach_a_box_beside_it(folder):
 @pytest.mark.parametrize("options", [WIDE, ""])
 def test_a_colour_bar_stands_apart_from_the_next_panel(folder, options):
     show(folder, ["s1-phase-mixing"], NO_SYMBOLS, options)
-    for a, b in itertools.combinations(words_on_the_page(folder), 2):
-        across, down = np.minimum(a[2:], b[2:]) - np.maximum(a[:2], b[:2])
-        assert min(across, down) < 1, (a, b)
+    assert_words_stand_apart(folder)
 
 
 @pytest.mark.parametrize("pause", [r"\pause", r"\pause[2]", r"\onslide<2->", r"\pause\pause[2]"])

@@ -205,15 +205,19 @@ def words_on_the_page(folder):
     return [tuple(map(float, box)) for *box, _ in found]
 
 
+def assert_words_stand_apart(folder):
+    for a, b in itertools.combinations(words_on_the_page(folder), 2):
+        across, down = np.minimum(a[2:], b[2:]) - np.maximum(a[:2], b[:2])
+        assert min(across, down) < 1, (a, b)
+
+
 @pytest.mark.parametrize("place", ["xlabel", "ylabel", "title", "label"])
 @pytest.mark.parametrize("lines", [2, 4])
 def test_each_further_line_of_a_label_gets_its_room(tmp_path, place, lines):
     Figure("f", [panel_with_lines(place, lines)] * 4).save(tmp_path)
     log = compile_tex(tmp_path, r"\input{f}", r"\pagestyle{empty}\textheight=25cm", "12pt")
     assert "Overfull" not in log
-    for a, b in itertools.combinations(words_on_the_page(tmp_path), 2):
-        across, down = np.minimum(a[2:], b[2:]) - np.maximum(a[:2], b[:2])
-        assert min(across, down) < 1, (a, b)
+    assert_words_stand_apart(tmp_path)
 
 
 def field(value):

@@ -10,7 +10,7 @@ import pytest
 from latex import compile_tex, drawn, needs_tex, pages
 from matplotlib import pyplot
 from PIL import Image
-from test_tikz import words_on_the_page
+from test_tikz import assert_words_stand_apart
 
 from fpcore.paper import views
 from fpcore.plot import Curve, Figure, Panel
@@ -121,10 +121,7 @@ def test_equal_axes_keep_their_neighbours_in_place_and_their_ticks_apart(tmp_pat
         first, *_, last = (rows for what, rows in drawn(tmp_path)[0] if "rgb(83" in what)
         spans.append(last - first)
     assert np.allclose(*spans, atol=0.01)
-    words = words_on_the_page(tmp_path)
-    for n, a in enumerate(words):
-        for b in words[:n]:
-            assert (np.minimum(a[2:], b[2:]) - np.maximum(a[:2], b[:2])).min() < 1, (a, b)
+    assert_words_stand_apart(tmp_path)
 
 
 @pytest.mark.parametrize("axis", ["xlog", "ylog"])
