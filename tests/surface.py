@@ -1,6 +1,6 @@
 """Describe the public surface of the fpcore that is on the path.
 
-docs/contributing.md says how to record a release with it.
+released/record.py runs it on a release.
 """
 
 import ast

@@ -5,7 +5,6 @@ chapters with the answers filled in, as .py and as .ipynb, and a saved figure.
 """
 
 import importlib
-import json
 import zipfile
 from pathlib import Path
 
@@ -13,22 +12,18 @@ import nbformat
 import pytest
 import surface
 from latex import compile_tex, needs_tex
+from released import records
 
 from fpcore import widgets
 from fpcore.cli import main
 
-RELEASED = Path(__file__).with_name("released")
-# The answers that the student filled in. Release 1 had no `check`, so there they check themselves.
-ANSWERS = {1: 2, 2: 48, 3: 57, 4: 57, 5: 57, 6: 57, 7: 57, 8: 57}
-each_release = pytest.mark.parametrize("release", ANSWERS)
-
-
-def recorded(release):
-    return json.loads((RELEASED / f"surface-{release}.json").read_text("utf-8"))
+RELEASES = records.releases()
+SURFACES = records.read("surface")
+each_release = pytest.mark.parametrize("release", RELEASES)
 
 
 def unpack(release, folder):
-    zipfile.ZipFile(RELEASED / f"format-{release}.zip").extractall(folder)
+    zipfile.ZipFile(records.stored(release)).extractall(folder)
 
 
 def accepts_old_calls(old, new):
@@ -42,6 +37,14 @@ def accepts_old_calls(old, new):
     )
 
 
+def test_every_release_has_its_records_and_none_is_kept_twice():
+    assert [each["format"] for each in RELEASES.values()] == list(range(1, len(RELEASES) + 1))
+    assert list(SURFACES) == list(RELEASES)
+    assert list(records.read("results")) == list(RELEASES)[1:]  # the program starts at 0.2.0
+    contents = [path.read_bytes() for path in records.FOLDER.glob("*-*.*")]
+    assert len(set(contents)) == len(contents)
+
+
 def test_the_guard_notices_a_changed_signature():
     old = ["grid", "dt=1", "*keep=False"]
     assert accepts_old_calls(old, ["grid", "dt=1", "more=0", "*keep=False"])
@@ -53,7 +56,7 @@ def test_the_guard_notices_a_changed_signature():
 
 @each_release
 def test_python_names_and_arguments(release):
-    for key, old in recorded(release)["python"].items():
+    for key, old in SURFACES[release]["python"].items():
         path, _, dotted = key.partition(":")
         name, _, member = dotted.partition(".")
         thing = getattr(importlib.import_module(path), name)
@@ -111,7 +114,7 @@ def test_the_version_flag(capsys):
 
 @each_release
 def test_make_targets_parameters_figure_files_and_exercises(release):
-    old = recorded(release)
+    old = SURFACES[release]
     assert set(old["make"]) <= set(surface.make_targets())
     assert set(old["figures"]) <= set(surface.figure_files())
     assert set(old.get("exercises", ())) <= set(surface.exercise_keys())
@@ -127,14 +130,15 @@ def test_a_students_copy_still_runs_and_is_still_right(release, kind, tmp_path, 
     unpack(release, tmp_path / "stored")
     monkeypatch.chdir(tmp_path)
     assert main.main(["figures", "--from", f"stored/{kind}"]) == 0
-    assert sorted(path.name for path in Path("figures").iterdir()) == recorded(release)["figures"]
+    assert sorted(path.name for path in Path("figures").iterdir()) == SURFACES[release]["figures"]
     verdicts = [
         "✓ Right." in str(cell.outputs)
         for log in Path("build/notebooks-own").glob("*.ipynb")
         for cell in nbformat.read(log, 4).cells
         if "answer" in cell.metadata.tags
     ]
-    assert verdicts == [True] * ANSWERS[release]
+    # 0.1.0 had no `check`, so there the answers check themselves.
+    assert verdicts == [True] * RELEASES[release]["answers"]
 
 
 @needs_tex

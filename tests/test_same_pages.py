@@ -11,21 +11,19 @@ from pathlib import Path
 import numpy as np
 import pytest
 from latex import compile_tex, drawn, needs_tex
+from released import records
 from test_tikz import float_like_the_papers
 
 from fpcore.cli.main import main
 
 pytestmark = [needs_tex, pytest.mark.release]
 ROOT = Path(__file__).parents[1]
-RELEASED = zipfile.ZipFile(ROOT / "tests/released/figures.zip")
+RELEASED = zipfile.ZipFile(records.FIGURES)
 EVERY = [name.removesuffix(".tex") for name in RELEASED.namelist() if Path(name).match("*.tex")]
 EVERY = [name for name in EVERY if not name.startswith("paper/")]
-CHANGED = {
-    "s1-phase-mixing": "a colour bar has more room",
-    "s3-tilted-norm": "the circle is round",
-    "s6-two-dimensions": "the disc is round, and a colour bar has more room",
-    "s7-escape": "a colour bar has more room",
-}
+# Under the release that they differ from: the figures that change on purpose, with the reasons.
+CHANGED_SINCE = {"0.5.3": {}}
+CHANGED = CHANGED_SINCE.get(list(records.releases())[-1], {})
 # One panel, rows of two and of three, a field, two rows, and the table.
 SOME = ["s7-rounding", "figure4-overlay", "s6-smoothing", "evolfinhom_t-0_cas-rings"]
 SOME += ["s3-constants", "commutators"]

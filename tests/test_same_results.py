@@ -3,14 +3,11 @@
 A difference that was meant is listed here with its reason, and has a step in docs/upgrading.md.
 """
 
-import json
 from pathlib import Path
 
 import pytest
 from latex import needs_tex
-from released import program
-
-RELEASED = Path(__file__).with_name("released")
+from released import program, records
 
 # Each reason is given by the words that begin its upgrade step.
 NAMES = "Arguments named `x` and `v`"
@@ -43,7 +40,7 @@ FOLLOWING = {
     "ticks: a zoom, then labels by turn": TICKS,
 }
 MEANT = {
-    2: {
+    "0.2.0": {
         "datum: a Gaussian named x": NAMES,
         "datum: a step named x": NAMES,
         "datum: a wave named x": NAMES,
@@ -74,7 +71,7 @@ MEANT = {
         "late: one wave": BEND,
         **FOLLOWING,
     },
-    3: {
+    "0.3.0": {
         "datum: a partial of a ufunc": LIBRARIES,
         "datum: a partial of np.interp": LIBRARIES,
         "datum: that partial, vectorized": LIBRARIES,
@@ -110,7 +107,7 @@ MEANT = {
         "late: one wave": BEND,
         **FOLLOWING,
     },
-    4: {
+    "0.4.0": {
         "noise: in x": DRAWS,
         "curve: a list": COPIES,
         "curve: an array": COPIES,
@@ -124,22 +121,20 @@ MEANT = {
         "build: save is pickled": BUILDS,
         "build: the first to import NumPy": BUILDS,
     },
-    5: {
+    "0.4.1": {
         "experiment: another datum, by solve": RUN,
         "experiment: another transport": RUN,
         "late: one wave": BEND,
         **FOLLOWING,
         "build: fp.plot without its import": BUILDS,
     },
-    6: {
+    "0.5.0": {
         "late: one wave": BEND,
         "ticks: labels, then wider limits": LABELLED,
         "ticks: labels by turn, then a zoom": LABELLED,
     },
-    7: {},
-    8: {},
 }
-RECORDS = {n: json.loads((RELEASED / f"results-{n}.json").read_text()) for n in MEANT}
+RECORDS = records.read("results")
 # These warn today, and no other case does.
 WARN = {
     "datum: a Gaussian named x",
@@ -177,16 +172,18 @@ def test_a_case_gives_what_it_gave(name):
     for release, record in RECORDS.items():
         if name in record:
             is_same = same(today["value"], record[name]["value"])
-            assert is_same != (name in MEANT[release]), (release, today, record[name])
+            assert is_same != (name in MEANT.get(release, ())), (release, today, record[name])
 
 
 def test_no_case_escapes_every_record():
-    held = {name for n, record in RECORDS.items() for name in record if name not in MEANT[n]}
+    held = set()
+    for release, record in RECORDS.items():
+        held |= record.keys() - MEANT.get(release, {}).keys()
     assert held == program.CASES.keys()
 
 
 def test_each_difference_has_its_upgrade_step():
-    steps = (RELEASED.parents[1] / "docs/upgrading.md").read_text("utf-8")
+    steps = (Path(__file__).parents[1] / "docs/upgrading.md").read_text("utf-8")
     for release, meant in MEANT.items():
         for name, reason in meant.items():
             if reason == BUILDS:

@@ -1,6 +1,6 @@
 """A user's program: what the docs of each release promised, as a set of small cases.
 
-docs/contributing.md says how to record a release with it.
+record.py runs it on a release. The names of cases on the command line choose only those.
 
 Each case gives plain numbers and words. One that a release could not run is left out of its record.
 """
@@ -536,10 +536,10 @@ def outcome(name):
 
 
 if __name__ == "__main__":
-    lines = []
-    for name in CASES:
+    results = {}
+    for name in sys.argv[1:] or CASES:
         try:
-            lines.append(f" {json.dumps(name)}: {json.dumps(outcome(name))}")
+            results[name] = outcome(name)
         except Exception as error:
             print(f"{name} is left out: {error!r:.200}", file=sys.stderr)
-    print("{\n" + ",\n".join(lines) + "\n}")
+    print(json.dumps(results))

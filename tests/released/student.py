@@ -1,6 +1,6 @@
 """Store what a student keeps: the chapters with every answer filled in, and a saved figure.
 
-docs/contributing.md says how to record a release with it.
+record.py runs it on a release. Its last line of output is the number of answers.
 """
 
 import re
@@ -46,4 +46,4 @@ if __name__ == "__main__":
                 archive.write(path, f"{kind}/{path.name}")
         for name in SAVED:
             archive.write(FIGURES / name, f"figures/{name}")
-    print(f"{answered} answers")
+    print(answered)
