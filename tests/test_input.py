@@ -190,6 +190,14 @@ def test_a_vectorized_hat_is_not_cut_to_integers():
         read(np.vectorize(lambda v: 1j * v if v > 0 else 0))
 
 
+@pytest.mark.parametrize("cache", [False, True])
+@pytest.mark.parametrize("layout", [np.asfortranarray, np.ascontiguousarray, np.flipud])
+def test_a_vectorized_function_may_hold_a_table_in_any_memory_order(layout, cache):
+    table = layout(np.arange(21).reshape(PLANE.shape))
+    f0 = partial(np.vectorize(lambda v, a: a * v, cache=cache), a=table)
+    assert (read(f0) == table * PLANE.v).all()
+
+
 def advice(f0, pattern):
     """The function that the warning tells the user to write."""
     with pytest.warns(UserWarning) as warned:

@@ -82,10 +82,16 @@ def _uncast(function: Function) -> Function:
 
     def uncast(*arguments: Any, **keywords: Any) -> np.ndarray:
         values = []
+
+        def collect(*point: Any, **rest: Any) -> int:
+            values.append(function.pyfunc(*point, **rest))
+            return len(values) - 1
+
         collector = copy.copy(function)
-        collector.pyfunc = lambda *point, **rest: values.append(function.pyfunc(*point, **rest))
-        points = collector(*arguments, **keywords)
-        return np.reshape(values[-points.size :], points.shape)
+        collector.pyfunc = collect
+        # NumPy visits the points in the order of their memory, so each must say where its value is.
+        indices = collector(*arguments, **keywords)
+        return np.reshape([values[index] for index in indices.flat], indices.shape)
 
     return uncast
 
