@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from importlib.metadata import version
 from pathlib import Path
 
 import jupytext
@@ -52,6 +53,13 @@ def test_only_what_changed_is_redone(monkeypatch, tmp_path):
     (package / "solver.py").write_text("changed")
     assert run(chapter("a"))["a.tex"] != first["a.tex"]
     assert Path("build/notebooks/a.ipynb").exists()
+
+
+@pytest.mark.parametrize("library", ["numpy", "ipywidgets", "ipython", "papermill", "jupytext"])
+def test_an_upgraded_library_outdates_the_cache(library, monkeypatch):
+    before = cache.code_digest()
+    monkeypatch.setattr(cache, "version", lambda name: "99" if name == library else version(name))
+    assert cache.code_digest() != before
 
 
 def test_parameters_reach_the_notebook_and_spare_the_papers_figures():

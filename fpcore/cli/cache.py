@@ -9,14 +9,17 @@ from fpcore.cli.chapters import PACKAGE
 
 Files = dict[str, bytes]
 
-# These shape the output.
-_LIBRARIES = "numpy", "scipy", "matplotlib", "pillow", "pylatexenc", "sympy"
+# These shape a chapter's output.
+_LIBRARIES = "numpy", "scipy", "matplotlib", "pillow", "pylatexenc", "sympy", "ipywidgets"
+# These read it and run it.
+_RUNNERS = "jupytext", "nbformat", "papermill", "ipykernel", "ipython", "traitlets"
 _SUFFIXES = ".py", ".csv", ".js", ".css"
 
 
 def code_digest() -> str:
-    """Changes with any file of the package, and with the libraries that shape the output."""
-    digest = hashlib.sha256(repr([version(name) for name in _LIBRARIES]).encode())
+    """Changes with any file of the package, and with the libraries that a chapter goes through."""
+    versions = [version(name) for name in (*_LIBRARIES, *_RUNNERS)]
+    digest = hashlib.sha256(repr(versions).encode())
     for path in sorted(PACKAGE.rglob("*")):
         if path.suffix in _SUFFIXES and path.parent.name != "notebooks":
             digest.update(path.name.encode() + path.read_bytes())
