@@ -15,6 +15,7 @@ from fpcore.cli.errors import Failure
 from fpcore.cli.finding import own_chapters
 from fpcore.cli.main import main
 from fpcore.cli.parameters import COMPUTED, declared
+from fpcore.cli.remarks import lines_not_run
 
 PARAMETERS = '# %% tags=["parameters"]\nout = None\n'
 FIGURE = """
@@ -217,6 +218,65 @@ def test_an_error_that_was_meant_builds_and_hides_no_other(mine, then, status, c
         assert "cell 3 (line 8), which begins `[][0]`.\nIndexError" in capsys.readouterr().err
     else:
         assert "a.tex" in contents("figures")
+
+
+def test_code_in_a_text_cell_is_quoted_and_the_build_goes_on(mine, capsys):
+    text = "\n# %% [markdown]\n# More points.\nn = 30\n"
+    (mine / "01_a.py").write_text(f"{PARAMETERS}n = 3\n{text}{figure('a', '[0, n]')}")
+    assert main(["figures", "--from", "mine"]) == 0 and b"(1,3)" in contents("figures")["a.tex"]
+    assert "Line 7, `n = 30`, is in a text cell" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "text, line",
+    [
+        ("# %% [md]\n# Words.\n\nn = 30\nk = 2\n", 4),
+        ('# %% A title [markdown] tags=["x"]\nn = 30\n', 2),
+        ("#%% [raw]\n# Words.\nn = 30\n", 3),
+        ('# %% [markdown]\n"""\nWords.\n"""\nn = 30\n', 5),
+        ("# %% [markdown]\n# n = 30\n#\n\n# %%\nn = 30\n", None),
+        ('# %% [markdown]\nr"""\n# A heading\nn = 30\n"""\n\n# %%\nn = 30\n', None),
+        ("# %% [markdown]\n'''Words.'''\n", None),
+        ('# %%\nexample = """\n# %% [markdown]\nWords.\n"""\nn = 30\n', None),
+        ("# Words, in a script with no markers.\n\nn = 30\n", None),
+    ],
+)
+def test_which_lines_count_as_code_in_a_text_cell(mine, text, line):
+    (mine / "01_a.py").write_text(text)
+    (chapter,) = own_chapters(mine)
+    is_run = any(kind == "code" and "n = 30" in code for kind, code in cells_of(mine))
+    said = [remark.partition(" is in")[0] for remark in lines_not_run(chapter.text)]
+    assert said == ([f"Line {line}, `n = 30`,"] if line else []) and not (line and is_run)
+
+
+@pytest.mark.parametrize(
+    "line, quoted, is_a_comment",
+    [
+        ("# copy the datum first", "copy the datum first", True),
+        ("k = = 2  # copy it", "k = = 2  # copy it", False),
+        ("  k = 2", "k = 2", False),
+    ],
+)
+def test_a_syntax_error_quotes_its_line(mine, line, quoted, is_a_comment, capsys):
+    (mine / "01_a.py").write_text(f"{PARAMETERS}\n# %%\nn = 1\n{line}\nm = n\n")
+    assert main(["figures", "--from", "mine"]) == 1
+    error = capsys.readouterr().err
+    assert f"`{quoted}`" in error and ("shell command" in error) == is_a_comment
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["2_solve.py", "10_plot.py"],
+        ["week9.py", "week10.py", "week10_2.py", "week10_10.py"],
+        ["01_a-Copy1.py", "01_a.py", "02_Z.py", "02_a.py", "10_a.py", "B.py", "a.py"],
+        ["2024-09-30.py", "2024-10-01.py", "a-b.py", "a1.py", "a_b.py"],
+    ],
+)
+def test_chapters_run_in_the_order_of_their_numbers(mine, names):
+    for name in names:
+        (mine / name).write_text("# %%\n")
+    assert [chapter.file_name for chapter in own_chapters(mine)] == names
 
 
 def test_only_what_a_cell_assigns_is_a_parameter():

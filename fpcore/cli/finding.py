@@ -9,6 +9,7 @@ from fpcore.cli.reading import text_of
 
 _SUFFIXES = (".py", ".ipynb")
 _SCRIPTS = (".py", ".rmd", ".qmd")
+_LONGEST_NAME = 255
 # A cell marker or a jupytext header. Zero bytes are skipped, for the sake of UTF-16.
 _NOTEBOOK_SIGNS = rb"#[ \t]*%%|#[ \t]+jupyter:|\njupyt(er|ext):"
 
@@ -42,7 +43,13 @@ def own_chapters(place: Path) -> list[Chapter]:
 
 
 def _files(folder: Path) -> list[Path]:
-    return sorted(p for p in folder.glob("*") if not p.is_dir() and not p.name.startswith("."))
+    files = sorted(p for p in folder.glob("*") if not p.is_dir() and not p.name.startswith("."))
+    return sorted(files, key=_with_padded_numbers)
+
+
+def _with_padded_numbers(path: Path) -> Path:
+    """Sorted by this, 2_solve.py comes before 10_plot.py, as in JupyterLab's list."""
+    return Path(re.sub(r"[0-9]+", lambda number: number[0].zfill(_LONGEST_NAME), path.name))
 
 
 def _has_cells(path: Path) -> bool:

@@ -11,6 +11,10 @@ from fpcore.cli.errors import Failure
 _WARNING = re.compile(r":\d+: (\w*Warning\w*):\s+(.*)")
 # Of the warnings that differ only in their numbers, this many are printed.
 _FEW = 3
+# A cell of a script begins at a marker, and `# %% [markdown]` begins a text cell.
+_MARKER = re.compile(r"#\s*%%+(\s|$)")
+_KIND_OF_TEXT = re.compile(r"\[(markdown|md|raw)\]")
+_LONG_STRING = re.compile(r"""(?ms)^[^#\n]*?("{3}|'{3}).*?\1""")
 
 
 def warnings_of(notebook: Any) -> list[str]:
@@ -28,6 +32,24 @@ def warnings_of(notebook: Any) -> list[str]:
         if len(alike) > _FEW:
             lines.append(f"… and {len(alike) - _FEW} more like these, in the executed notebook.")
     return lines
+
+
+def lines_not_run(script: str) -> list[str]:
+    """A sentence on each text cell of a .py chapter that holds a line with no # before it."""
+    # A text cell may also be one long string. Its lines are blanked, so that the numbers stay.
+    blanked = _LONG_STRING.sub(lambda string: "\n" * string[0].count("\n"), script)
+    found = []
+    is_in_text = False
+    for number, line in enumerate(map(str.strip, blanked.split("\n")), start=1):
+        if _MARKER.match(line):
+            is_in_text = bool(_KIND_OF_TEXT.search(line))
+        elif is_in_text and line and not line.startswith("#"):
+            found.append(
+                f"Line {number}, `{line}`, is in a text cell, so it was not run. "
+                "If it is code, put a line `# %%` above it."
+            )
+            is_in_text = False  # one remark is enough for a cell
+    return found
 
 
 def lost_figures(record: Path, out: Path, chapter: str) -> list[str]:

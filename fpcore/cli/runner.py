@@ -21,7 +21,7 @@ from fpcore.cli.chapters import Chapter
 from fpcore.cli.errors import Failure
 from fpcore.cli.kernels import write_kernelspec
 from fpcore.cli.parameters import declared, parameters_cell, setting, with_values
-from fpcore.cli.remarks import lost_figures, warnings_of
+from fpcore.cli.remarks import lines_not_run, lost_figures, warnings_of
 from fpcore.plot._record import OPTION
 
 # Seconds to wait for a kernel to start, or for its last message. A busy machine can be very late.
@@ -59,7 +59,7 @@ class Runner:
     ) -> list[str]:
         """Run `chapter`, which writes its figures to `out`. The executed notebook is `log`.
 
-        Return its warnings, and a sentence on each figure that went astray.
+        Return its warnings, and a sentence on each line of code or figure that went astray.
         """
         if self._stopped.is_set():
             raise Failure(f"{chapter.file_name} was not run.")
@@ -100,7 +100,8 @@ class Runner:
                 _kill(self._processes.pop(out))
         notebook = running[-1]
         nbformat.write(_for_reading(notebook), log)
-        failures = [(cell, cause) for cell in notebook.cells if (cause := _failure_of(cell))]
+        causes = [(cell, _failure_of(cell, chapter.text)) for cell in notebook.cells]
+        failures = [(cell, cause) for cell, cause in causes if cause]
         if trouble:
             started = [c for c in notebook.cells if _has_started(c)]
             failures = [(started[-1] if started else notebook, trouble)]
@@ -110,7 +111,8 @@ class Runner:
             raise Failure(
                 f"{chapter.file_name} failed {place}.\n{cause}\nThe run so far is in {log}."
             )
-        return warnings_of(notebook) + lost_figures(record, out, chapter.file_name)
+        remarks = lines_not_run(chapter.text) + warnings_of(notebook)
+        return remarks + lost_figures(record, out, chapter.file_name)
 
     def _started(self, out: Path, process: Any) -> None:
         self._processes[out] = process
@@ -200,23 +202,31 @@ def _has_started(cell: Any) -> bool:
     return bool(cell.metadata.get("papermill", {}).get("start_time"))
 
 
-def _failure_of(cell: Any) -> str:
-    """What went wrong in this cell, if anything did."""
+def _failure_of(cell: Any, script: str) -> str:
+    """What went wrong in this cell of the `script`, if anything did."""
     if cell.cell_type != "code" or not cell.source.strip():
         return ""
     for output in cell.outputs:
         if output.output_type == "error" and "raises-exception" not in cell.metadata.tags:
-            return _cause(output)
+            return _cause(output, script)
     if cell.execution_count is None:
         return "It was not run. Remove its `skip-execution` tag, or the cell."
     return ""
 
 
-def _cause(error: Any) -> str:
+def _cause(error: Any, script: str) -> str:
     if error.ename == "SystemExit":  # which papermill takes for a success
         return "It called sys.exit(), so the rest did not run. Remove that call."
-    # A bare assert has no message, so quote the line that IPython points at.
     text = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(error.traceback))
+    # IPython puts a ^ under a line that Python cannot read.
+    unreadable = re.search(r"line \d+\n +(.+)\n *\^", text)
+    if unreadable:
+        line = unreadable[1]
+        cause = f"{error.ename}: {error.evalue}, at `{line}`"
+        if re.search(rf"(?m)^# ?{re.escape(line)}$", script):
+            cause += "\njupytext took that comment for a shell command. Begin it with a capital."
+        return cause
+    # A bare assert has no message, so quote the line that IPython points at.
     lines = re.findall(r"^-+> *\d+ +(.*)", text, re.MULTILINE)
     return f"{error.ename}: {error.evalue or ''.join(lines[:1])}"
 
