@@ -14,7 +14,7 @@ from scipy.optimize import OptimizeResult, minimize
 from fpcore._fourier.blas import one_thread_if_small
 from fpcore._fourier.modes import collision_eigenvalues, dense_mode_matrix, distinct
 from fpcore._input.arguments import three_weights
-from fpcore._input.transport import Transport, symbols
+from fpcore._transport import Transport, symbols
 from fpcore.grid import Grid
 from fpcore.theory import Weights
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fpcore._input.transport import Transport, symbols
+from fpcore._transport import Transport, symbols
 from fpcore.certificate import best_weights, certified_rate
 from fpcore.grid import Grid
 from fpcore.spectrum import spectral_gap

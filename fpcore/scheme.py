@@ -18,7 +18,7 @@ from fpcore import norms
 from fpcore._input.arguments import positive, scheme_name
 from fpcore._input.arrays import require_grid
 from fpcore._input.datum import datum
-from fpcore._input.transport import Transport, circulant
+from fpcore._transport import Transport, circulant
 from fpcore.grid import Grid
 
 # Limits on δt·‖P‖. Past the first, rounding loses the I in I + δt·P. Past the second, SciPy's

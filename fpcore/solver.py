@@ -22,7 +22,7 @@ from fpcore._input.arguments import three_weights
 from fpcore._input.datum import datum
 from fpcore._input.schedule import MAX_STEPS as MAX_STEPS
 from fpcore._input.schedule import Schedule
-from fpcore._input.transport import Transport, name_of, symbols
+from fpcore._transport import Transport, name_of, symbols
 from fpcore.grid import Grid
 from fpcore.stability import UnstableStepError
 

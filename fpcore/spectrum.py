@@ -6,7 +6,7 @@ from fpcore._fourier.blas import one_thread_if_small
 from fpcore._fourier.modes import collision_eigenvalues, dense_mode_matrix, distinct
 from fpcore._fourier.progress import progress_bar
 from fpcore._input.arguments import positive, scheme_name
-from fpcore._input.transport import Transport, symbols
+from fpcore._transport import Transport, symbols
 from fpcore.grid import Grid
 
 

@@ -3,7 +3,7 @@
 import math
 
 from fpcore._fourier.step_limit import step_limit
-from fpcore._input.transport import Transport, symbols
+from fpcore._transport import Transport, symbols
 from fpcore.grid import Grid
 
 

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from fpcore._fourier.decay_proof import constants, damped_step
 from fpcore._fourier.modes import collision_eigenvalues
 from fpcore._input.arguments import positive, real, scheme_name, three_weights
-from fpcore._input.transport import Transport, symbols
+from fpcore._transport import Transport, symbols
 from fpcore.grid import Grid
 
 

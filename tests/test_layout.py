@@ -47,4 +47,5 @@ def test_the_exercises_have_no_cycle_of_imports():
 
 
 def test_a_listing_of_the_package_shows_the_mathematics():
-    assert {path.name for path in ROOT.glob("fpcore/_*.py")} == {"__init__.py", "__main__.py"}
+    private = {path.name for path in ROOT.glob("fpcore/_*.py")}
+    assert private == {"__init__.py", "__main__.py", "_transport.py"}

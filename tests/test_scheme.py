@@ -8,7 +8,7 @@ from scipy.sparse.linalg import expm_multiply
 
 import fpcore as fp
 from fpcore import operators as op
-from fpcore._input.transport import NAMES
+from fpcore._transport import NAMES
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*checkerboard")
 SCHEMES = ["explicit", "implicit", "exact"]

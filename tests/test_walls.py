@@ -13,7 +13,7 @@ import fpcore as fp
 from fpcore import norms, theory
 from fpcore import operators as op
 from fpcore._fourier.decay_proof import Constants, constants
-from fpcore._input.transport import symbols
+from fpcore._transport import symbols
 from fpcore.paper import claims, mended, walls
 
 W, WC = theory.paper_weights(), claims.CONTINUOUS_WEIGHTS

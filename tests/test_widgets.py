@@ -472,7 +472,7 @@ def test_a_failure_has_its_type_unless_it_is_a_value_error(error, said):
 
 
 def test_the_widgets_offer_a_new_transport(monkeypatch):
-    monkeypatch.setattr("fpcore._input.transport.NAMES", ("centred", "upwind", "new"))
+    monkeypatch.setattr("fpcore._transport.NAMES", ("centred", "upwind", "new"))
     for widget in widgets.stability(), widgets.phase_mixing(), widgets.paper_figure(4):
         assert "new" in widget.controls["transport"].options
 

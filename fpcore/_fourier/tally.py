@@ -4,7 +4,7 @@ import numpy as np
 
 from fpcore import operators as op
 from fpcore._fourier.tridiagonal import from_real_basis
-from fpcore._input.transport import symbols
+from fpcore._transport import symbols
 from fpcore.grid import Grid
 
 # A change of this relative size is lost to rounding, and so is the square of the second.

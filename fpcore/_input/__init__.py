@@ -1,1 +1,1 @@
-"""What a user passes, checked: arguments, arrays, the datum, the schedule and the transport."""
+"""What a user passes, checked: arguments, arrays, the datum and the schedule."""

@@ -12,7 +12,7 @@ from scipy.linalg import eigh
 from fpcore import operators as op
 from fpcore._fourier.blas import one_thread_if_small
 from fpcore._fourier.modes import distinct
-from fpcore._input.transport import Transport, symbols
+from fpcore._transport import Transport, symbols
 from fpcore.grid import Grid
 from fpcore.paper.continuous import hermite_derivative
 from fpcore.theory import Weights

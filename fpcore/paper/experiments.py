@@ -8,7 +8,7 @@ import numpy as np
 
 from fpcore._input.arguments import choice, number, scheme_name, suggestion
 from fpcore._input.datum import datum
-from fpcore._input.transport import Transport, name_of, symbols
+from fpcore._transport import Transport, name_of, symbols
 from fpcore.grid import Grid
 from fpcore.paper import panels
 from fpcore.paper._for_paper import captions, files_for_paper

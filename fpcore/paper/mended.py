@@ -7,7 +7,7 @@ import numpy as np
 
 from fpcore import theory
 from fpcore._fourier.decay_proof import Constants, constants
-from fpcore._input.transport import Transport, symbols
+from fpcore._transport import Transport, symbols
 from fpcore.grid import Grid
 from fpcore.paper._forms import Form, Space
 from fpcore.paper.claims import Claim

@@ -6,7 +6,7 @@ A widget's scenes are defined here, once. The book's players are filmed from the
 from functools import partial
 from typing import Any
 
-from fpcore._input import transport
+import fpcore._transport as transport
 from fpcore.paper import data, views
 from fpcore.paper.experiments import experiment
 from fpcore.paper.views._mixing import TERMS

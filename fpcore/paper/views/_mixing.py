@@ -8,7 +8,7 @@ from scipy.linalg import expm
 import fpcore as fp
 from fpcore._fourier.modes import transport_diagonal
 from fpcore._input.arguments import choice
-from fpcore._input.transport import symbols
+from fpcore._transport import symbols
 from fpcore.paper import panels
 from fpcore.paper.data import initial
 from fpcore.paper.views._film import Film, deviation_field, so_far

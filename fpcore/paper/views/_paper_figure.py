@@ -12,7 +12,7 @@ from fpcore._fourier.blas import one_thread_if_small
 from fpcore._fourier.modes import collision_eigenvalues, dense_mode_matrix, distinct
 from fpcore._fourier.rounding import only_rounding
 from fpcore._fourier.step_limit import step_limit
-from fpcore._input.transport import name_of, symbols
+from fpcore._transport import name_of, symbols
 from fpcore.paper import panels
 from fpcore.paper.experiments import Experiment, experiment
 from fpcore.paper.panels import F, G

@@ -6,7 +6,7 @@ import numpy as np
 
 import fpcore as fp
 from fpcore import theory
-from fpcore._input.transport import symbols
+from fpcore._transport import symbols
 from fpcore.paper.panels import TIME, log_ratio
 from fpcore.plot import Curve, Figure, Panel
 
