@@ -13,4 +13,14 @@ sample to the next in whichever of two ways is cheaper:
 
 `costs` makes the choice. `tally` adds up the entropies over the modes, by Parseval's identity, so
 f itself need not be stored. `rounding` finds the modes that a datum holds only by rounding.
+
+Five words name the ways in which time advances. A sample is a time at which the run is recorded.
+
+- A *step* is one iteration of the scheme, of length δt.
+- A *jump* is the `every` steps from one sample to the next. A run may end on a shorter one.
+- A *leap* is a number of jumps, a power of 2. In `powers`, one product with its matrix turns that
+  many consecutive samples into the next ones.
+- A *stride* is a number of tiny steps, a power of 2, whose matrix differs from I by enough to be
+  stored without losing its digits. `jump` builds the matrix of a jump from strides.
+- A *burst* is the most steps that `direct` takes before it reports its progress.
 """

@@ -57,7 +57,7 @@ def _power(B: np.ndarray, exponent: int) -> Squarer:
 
 
 def _power_of_tiny_steps(A: Tridiagonal, schedule: Schedule, steps: int) -> Squarer:
-    """Gather steps into strides that are clear of I, and take the power of a stride."""
+    """B^steps, as the power of a stride times the steps that are left over."""
     identity = np.eye(A.diag.shape[1])
     change = A.times(-schedule.dt).real_form()
     if schedule.scheme == "implicit":

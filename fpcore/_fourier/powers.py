@@ -36,7 +36,7 @@ def samples_needed(schedule: Schedule, may_drop: bool) -> float:
 
 
 def leap_length(samples: float, n: int) -> int:
-    """Samples to a product, a power of 2. Doubling it costs a squaring, and halves the readings."""
+    """The jumps in a leap. Doubling them costs a squaring, and halves the readings."""
     best = min(_COLUMNS_PER_READING * samples / n, samples / 2, _LONGEST_LEAP)
     return 2 ** int(math.log2(max(1, best)))
 
