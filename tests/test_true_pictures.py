@@ -1,12 +1,14 @@
 """A picture says what its data say: a circle is round, and a corner ends at its point."""
 
 import re
+import subprocess
 from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+import written
 from latex import compile_tex, drawn, needs_tex, pages
 from matplotlib import pyplot
 from PIL import Image
@@ -15,9 +17,11 @@ from test_tikz import assert_words_stand_apart
 from fpcore.paper import views
 from fpcore.plot import Curve, Figure, Panel
 from fpcore.plot._svg import svg_lines
+from fpcore.plot._tikz import files
 
 FIGURES = Path(__file__).parents[1] / "figures"
 BLUE = np.array([0, 114, 178])
+RED = np.array([213, 94, 0])
 ANGLE = np.linspace(0, 2 * np.pi, 201)
 CIRCLE = Curve(np.cos(ANGLE), np.sin(ANGLE))
 ROUND = Panel("x", "y", CIRCLE, xlim=(-1.5, 1.5), ylim=(-1.5, 1.5), equal=True)
@@ -143,3 +147,107 @@ def test_a_corner_reaches_half_a_pen_past_its_point(tmp_path):
     compile_tex(tmp_path, r"\input{f}")
     millimetres = extent(pages(tmp_path, 600)[0])[1] * 25.4 / 600
     assert millimetres == pytest.approx(0.1 * 45 + 0.35, abs=0.1)
+
+
+def count(pixels, colour):
+    return (np.abs(pixels[..., :3] - colour) < 12).all(axis=2).sum()
+
+
+def cloud_and_fit(right=False):
+    x = np.linspace(0, 1, 1500)
+    noise = np.random.default_rng(0).normal(0, 0.02, x.size)
+    cloud = Curve(x, x + noise, "", "dots", "blue", right)
+    return cloud, Curve([0, 1], [0, 1], "", "solid", "red", right)
+
+
+def in_a_square(*curves):
+    return Panel("", "", curves, xlim=(0, 1), ylim=(0, 1), rightlim=(0, 1))
+
+
+@needs_tex
+@pytest.mark.parametrize(
+    "right, preamble", [(False, ""), (True, ""), (False, r"\pgfplotsset{set layers}")]
+)
+def test_curves_lie_in_the_order_given_in_tikz(tmp_path, right, preamble):
+    cloud, fit = cloud_and_fit(right)
+    corner = Curve([0, 0.1], [0.9, 1], right=right)  # its colour, and not red, goes to the ticks
+    for name, curves in {"alone": [fit], "over": [cloud, fit], "under": [fit, cloud]}.items():
+        Figure(name, in_a_square(corner, *curves)).save(tmp_path)
+    body = r"\input{alone}\clearpage\input{over}\clearpage\input{under}"
+    compile_tex(tmp_path, body, preamble)
+    alone, over, under = (count(page, RED) for page in pages(tmp_path, 300))
+    assert over > 0.95 * alone and under < 0.3 * alone
+
+
+def test_curves_lie_in_the_order_given_in_the_preview_and_the_widget(tmp_path):
+    def red_pixels(*curves):
+        Figure("f", in_a_square(*curves)).save(tmp_path)
+        return count(np.array(Image.open(tmp_path / "f.png").convert("RGB")), RED)
+
+    cloud, fit = cloud_and_fit()
+    assert red_pixels(cloud, fit) > 0.95 * red_pixels(fit) > 3 * red_pixels(fit, cloud)
+    for curves, colours in (
+        ([cloud, fit], ["0072B2", "D55E00"]),
+        ([fit, cloud], ["D55E00", "0072B2"]),
+    ):
+        assert re.findall(r'stroke="#(\w+)"', "".join(svg_lines(in_a_square(*curves)))) == colours
+
+
+@needs_tex
+def test_a_line_over_marks_is_cut_at_the_axes_and_a_mark_on_them_is_whole(tmp_path):
+    marks = Curve([0, 1, 1.5], [0.2, 0.2, 0.2], "", "circles", "blue")
+    line = Curve([-1, 2], [-1, 2], "", "solid", "red")
+    Figure("over", in_a_square(marks, line)).save(tmp_path)
+    Figure("under", in_a_square(line, marks)).save(tmp_path)
+    compile_tex(tmp_path, r"\input{over} after\clearpage\input{under} after", r"\pagestyle{empty}")
+    over, under = pages(tmp_path, 300)
+    assert np.array(extent(over, RED)) * 25.4 / 300 == pytest.approx([60, 45], abs=0.3)
+    assert (over == under).all()
+
+
+@pytest.mark.parametrize("constant", [1e-6, -1e-6, 3e-17, 1e-200, 0.02, -7, 4e9, -1e200])
+def test_a_constant_has_an_axis_of_its_own_size(constant):
+    panel = Panel("t", "y", Curve([0, 1], [constant, constant]))
+    field = Panel("x", "v", image=np.full((2, 2), constant))
+    upright = Panel("x", "t", Curve([constant, constant], [0, 1]))
+    for scale in panel.y, field.right, upright.x:
+        least, greatest = sorted([scale.low / constant, scale.high / constant])
+        assert 0.3 < least < 1 < greatest < 2
+        assert len(set(scale.ticks().values())) >= 2
+    (rows,) = written.curves(files("f", [panel], 1)["f.tex"].decode())
+    assert rows[:, 1] == pytest.approx([0.5, 0.5], abs=0.1)
+
+
+@pytest.mark.parametrize(
+    "constant, limits",
+    [
+        (0, (-0.1, 0.1)),
+        (1e-300, (-0.1, 0.1)),
+        (0.5, (0.35, 0.65)),
+        (1, (0.8, 1.2)),
+        (5, (4.4, 5.6)),
+    ],
+)
+def test_ordinary_constants_keep_their_axes(constant, limits):
+    scale = Panel("t", "y", Curve([0, 1], [constant, constant])).y
+    assert (scale.low, scale.high) == pytest.approx(limits)
+
+
+def test_a_small_constant_leaves_equal_axes_their_room(tmp_path):
+    small = [1e-6, 1e-6]
+    row = [Panel("x", "y", Curve(*xy), equal=True) for xy in [([0, 1], small), (small, [0, 1])]]
+    Figure("f", row).save(tmp_path)
+    for scale in row[0].y, row[1].x:
+        assert (scale.low, scale.high) == pytest.approx((-0.1, 0.15))
+
+
+@needs_tex
+@pytest.mark.parametrize("options", [{}, dict(xlim=(2, 0), ylim=(1, 9), ylog=True)])
+def test_a_pdf_from_matplotlib_has_every_row_of_a_field(tmp_path, options):
+    stripes = np.tile(np.arange(399) % 2, (5, 1))
+    figure = Figure("f", Panel("x", "v", image=stripes, **options)).to_matplotlib()
+    figure.savefig(tmp_path / "a.pdf")
+    pyplot.close(figure)
+    subprocess.run(["pdfimages", "-png", "a.pdf", "image"], cwd=tmp_path, check=True)
+    brightness = np.array(Image.open(tmp_path / "image-000.png").convert("L"))
+    assert np.array_equal(brightness > 128, stripes.T)

@@ -69,6 +69,10 @@ def ordinary_figure(panels: Sequence[Panel], columns: int) -> Figure:
 
     figure = pyplot.figure(layout="constrained")
     _draw(figure, panels, columns)
+    # Else a PDF or an SVG would hold a resampled copy of a field, which can skip rows.
+    for axes in figure.axes:
+        for image in axes.images:
+            image.set_interpolation("none")
     return figure
 
 

@@ -70,14 +70,15 @@ class Panel:
     def x(self) -> Scale:
         if self.image is not None and self.xlim is None and not self.curves:
             return Scale(-0.5, pixels(self).shape[0] - 0.5)
-        return fitted("xlim", self.xlim, [columns(curve)[0] for curve in self.curves], self.xlog)
+        data = [columns(curve)[0] for curve in self.curves]
+        return fitted("xlim", self.xlim, data, self.xlog, self.equal)
 
     @cached_property
     def y(self) -> Scale:
         if self.image is not None and self.ylim is None and not self.curves:
             return Scale(-0.5, pixels(self).shape[1] - 0.5)
         data = [columns(curve)[1] for curve in self.curves if not curve.right]
-        return fitted("ylim", self.ylim, data, self.ylog)
+        return fitted("ylim", self.ylim, data, self.ylog, self.equal)
 
     @cached_property
     def right(self) -> Scale | None:

@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -120,6 +121,7 @@ def panel_axes(panel: Panel, room: Room, place: str, bitmap: str) -> list[str]:
         options.append(f"legend columns={legend_columns}")
     if extra_lines(panel.xlabel):
         options.append(f"legend style={{yshift=-{LINE * extra_lines(panel.xlabel)}mm}}")
+    options += _keep_order([curve for curve in panel.styled if not curve.right])
 
     body = []
     if panel.right and has_image:
@@ -164,8 +166,19 @@ def _right_axis(panel: Panel, x: Axis, room: Room, place: str) -> list[str]:
     x_room, y_room = tick_room(panel, room.ticks)
     options = [*x.options(x_room), *y.options(y_room), "axis x line=none, axis y line*=right"]
     options.append(f"yticklabel style={{text=fp{panel.scale_colour(True)}}}")
+    options += _keep_order(curves)
     body = [line for curve in curves for line in _plot(panel, curve, x, y, room.points, False)]
     return _axis(place, options, body)
+
+
+def _keep_order(curves: list[Curve]) -> list[str]:
+    """pgfplots draws all marks after all lines, unless it clips each curve by itself.
+
+    Then it no longer clips what an author draws in the axes, so only those that need it ask.
+    """
+    if any(under.line in MARKS and over.line not in MARKS for under, over in pairwise(curves)):
+        return ["clip mode=individual"]
+    return []
 
 
 def _axis(place: str, options: list[str], body: list[str]) -> list[str]:

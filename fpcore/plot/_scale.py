@@ -39,7 +39,9 @@ class Scale:
             bottom = min(math.floor(math.log10(low) + _FLAT), top - 1)
             return cls(10.0**bottom, 10.0**top, True)
         if _is_flat(low, high):
-            margin = 0.1 * (abs(high) + 1)
+            margin = _margin(high)
+            if not _is_flat(0, high):  # a small constant must not look like 0
+                margin = min(margin, abs(high) / 2)
             low, high = low - margin, high + margin
         slack = _SLACK * (high - low)
         ticks = MaxNLocator(8, steps=[1, 2, 5]).tick_values(low + slack, high - slack)
@@ -75,8 +77,13 @@ def fractions(scale: Scale, values: Any) -> np.ndarray:
         return (values - low) / (high - low)
 
 
-def fitted(name: str, limits: Any, data: Sequence[Numbers], log: bool) -> Scale:
-    """The scale with these `limits`. One that is left out, or both if equal, follow the data."""
+def fitted(
+    name: str, limits: Any, data: Sequence[Numbers], log: bool, equal: bool = False
+) -> Scale:
+    """The scale with these `limits`. One that is left out, or both if alike, follow the data.
+
+    With `equal`, it shares its unit with the other axis.
+    """
     kinds = {column.are_dates for column in data if np.isfinite(column.values).any()}
     if len(kinds) > 1 or (log and True in kinds):
         raise ValueError(
@@ -87,6 +94,10 @@ def fitted(name: str, limits: Any, data: Sequence[Numbers], log: bool) -> Scale:
         first, last = _extremes(values, log=False)
         margin = 1 if _is_flat(first, last) else 0  # a day
         whole = Scale(first - margin, last + margin, dates=True)
+    elif equal and _is_flat(*_extremes(values, log)):
+        # With a range of a small constant's own size, the axes would be a mere line.
+        constant = _extremes(values, log)[1]
+        whole = Scale.covering([constant - _margin(constant), constant + _margin(constant)])
     else:
         whole = Scale.covering(values, log)
     if limits is None:
@@ -133,6 +144,11 @@ def _extremes(values: Iterable[Any], log: bool) -> Limits:
 def _is_flat(low: float, high: float) -> bool:
     # Matplotlib's tick finder gives up on ranges under about 1e-280.
     return abs(high - low) <= _FLAT * abs(high) + 1e-280
+
+
+def _margin(constant: float) -> float:
+    """The usual room on each side of a constant."""
+    return 0.1 * (abs(constant) + 1)
 
 
 def _step_away(value: float, direction: int, log: bool) -> float:
