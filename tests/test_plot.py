@@ -2,8 +2,11 @@
 
 import datetime
 import io
+import json
 import pickle
 import re
+import sys
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -223,6 +226,29 @@ def test_two_runs_give_the_same_bytes(tmp_path):
         experiment(4, t_end=0.5).figure().save(tmp_path / name)
     a, b = ({p.name: p.read_bytes() for p in (tmp_path / name).iterdir()} for name in "ab")
     assert a == b and len(a) == 5
+
+
+@pytest.mark.parametrize(
+    "given, meant",
+    [
+        ("~", "home"),
+        ("~/paper", "home/paper"),
+        (Path("~/paper"), "home/paper"),
+        ("my~plots", "my~plots"),
+        ("~plots", "~plots"),
+        ("paper/~", "paper/~"),
+        ("./~", "~"),
+        ("", ""),
+    ],
+)
+def test_a_leading_tilde_is_the_home_folder(given, meant, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in "HOME", "USERPROFILE":
+        monkeypatch.setenv(name, str(tmp_path / "home"))
+    monkeypatch.setitem(sys._xoptions, "fpcore_record", str(tmp_path / "record"))
+    Figure("f", Panel("", "", Curve(X, X))).save(given)
+    assert list(tmp_path.rglob("*.tex")) == [tmp_path / meant / "f.tex"]
+    assert json.loads((tmp_path / "record").read_text("utf-8"))[1] == str(tmp_path / meant)
 
 
 @pytest.mark.parametrize("log", [False, True])

@@ -14,7 +14,7 @@ import numpy as np
 from PIL import Image
 
 from fpcore.plot._curve import MARKS, Curve, columns
-from fpcore.plot._files import write_all
+from fpcore.plot._files import expand_home, write_all
 from fpcore.plot._matplotlib import DENSITY, ordinary_figure, preview
 from fpcore.plot._panel import Panel, list_of, points
 from fpcore.plot._record import note_save
@@ -80,7 +80,7 @@ class Figure:
             if len(parts) > 1 and caption and panels[0].letter:
                 caption = f"Panel {panels[0].letter} of {caption}"
             made |= files(str(name), panels, self.columns, caption)
-        write_all(Path(folder), made)
+        write_all(expand_home(folder), made)
         return self
 
     def _check(self) -> None:

@@ -8,6 +8,17 @@ from pathlib import Path
 from PIL import Image
 
 
+def expand_home(given: str | Path) -> Path:
+    """The path, with a leading `~` or `~user` as that home folder. `./~` is left as it is."""
+    path = Path(given)
+    if not os.fspath(given).startswith("~"):
+        return path
+    first, *rest = path.parts
+    # Path.expanduser raises for an unknown user, and on Windows both make up a home for one.
+    home = Path(os.path.expanduser(first))  # noqa: PTH111
+    return home.joinpath(*rest) if first == "~" or home.is_dir() else path
+
+
 def write_all(folder: Path, files: Mapping[str, bytes]) -> int:
     """Write those of `files` that differ from what `folder` holds, and return how many did.
 
