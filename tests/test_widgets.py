@@ -158,6 +158,42 @@ def test_saved_views_compile_and_never_overwrite(tmp_path):
     )
 
 
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.iterdir()}
+
+
+def test_each_save_of_a_figure_with_parts_is_a_new_file_with_every_panel(tmp_path):
+    control = ipywidgets.FloatSlider(0.01)
+    widget = widgets.Explorer(lambda dt: experiment(2, dt=dt).figure(), {"dt": control})
+    widget.figure.save(tmp_path)
+    for number, dt in (1, 0.02), (2, 0.005):
+        control.value, before = dt, contents(tmp_path)
+        path = widget.save(tmp_path)
+        assert before.items() < contents(tmp_path).items()
+        assert path == tmp_path / f"figure2-{number}.tex" and widget.status.value == f"Saved {path}"
+        assert path.read_text("utf-8").count("xlabel=") == 4
+
+
+def test_saves_are_numbered_and_spare_a_preview_that_stands_alone(tmp_path):
+    widget = widgets.Explorer(lambda: FIGURE, {})
+    (tmp_path / "f-3.png").write_bytes(b"earlier")
+    assert [widget.save(tmp_path).name for _ in range(3)] == ["f-1.tex", "f-2.tex", "f-4.tex"]
+    assert (tmp_path / "f-3.png").read_bytes() == b"earlier"
+
+
+@pytest.mark.parametrize(
+    "given, meant", [("~/views", "home/views"), ("my~views", "my~views"), ("./~", "~")]
+)
+def test_a_view_is_saved_to_the_home_folder(given, meant, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in "HOME", "USERPROFILE":
+        monkeypatch.setenv(name, str(tmp_path / "home"))
+    widget = widgets.Explorer(lambda: FIGURE, {})
+    paths = [widget.save(given).resolve() for _ in range(2)]
+    assert paths == sorted(tmp_path.rglob("*.tex")) and paths[1] == tmp_path / meant / "f-2.tex"
+    assert widget.status.value == f"Saved {paths[1]}"
+
+
 def test_scenes_differ_and_few_controls_are_in_view(widget):
     assert 2 <= len(widget.lesson.scenes) <= 4
     assert len(widget.lesson.in_view) + bool(widget.time.max) <= 4
@@ -539,13 +575,52 @@ def still_of(widget, monkeypatch):
     return base64.b64decode(shown[1]["image/png"])
 
 
-def test_a_films_still_is_taken_a_third_in_and_the_live_one_stays(widget, monkeypatch):
+@pytest.mark.parametrize("name", [name for name in MAKERS if not name.startswith("figure")])
+def test_a_films_still_is_taken_a_third_in_and_the_live_one_stays(name, monkeypatch):
+    widget = MAKERS[name]()
     opening, moves = pictures(widget), []
     widget.time.observe(moves.append, "value")
     png = still_of(widget, monkeypatch)
     assert pictures(widget) == opening and not moves
     widget.time.value = widget.time.max // 3
     assert png == widget.figure.png
+
+
+@pytest.mark.parametrize("number", [1, 2, 3, 4])
+def test_the_still_of_a_papers_figure_has_the_whole_decay_and_the_live_one_stays(
+    number, monkeypatch
+):
+    widget, shown = widgets.paper_figure(number), []
+    opening, moves = pictures(widget), []
+    widget.time.observe(moves.append, "value")
+    monkeypatch.setattr("fpcore.widgets._explorer.still", shown.append)
+    monkeypatch.setattr("fpcore.widgets._explorer.display", lambda data, raw: None)
+    widget._ipython_display_()
+    assert pictures(widget) == opening and not moves
+
+    state, history, *_ = shown[0].panels
+    run = experiment(number).run()
+    F, G, *marks = history.curves
+    for curve, values in (F, run.entropy), (G, run.fisher):
+        assert (curve.x[0], curve.x[-1]) == (0, 20)
+        assert curve.y[-1] == pytest.approx(np.log(values[-1] / values[0]), abs=0.1)
+    t = float(state.title.rpartition("t = ")[2])
+    assert [mark.x[0] for mark in marks] == pytest.approx([t, t], abs=F.x[2])  # to one sample
+    if state.image is None:
+        first, now = (np.ptp(curve.y) for curve in state.curves)
+    else:
+        first, now = (np.ptp(f, axis=0).max() for f in (experiment(number).f0, state.image))
+    assert t > 0 and now > 0.4 * first
+
+
+def test_a_chosen_time_and_a_users_widget_keep_the_still_of_a_papers_film(monkeypatch):
+    ours = widgets.paper_figure(2)
+    ours.time.value = 100
+    assert still_of(ours, monkeypatch) == ours.figure.png
+    own = widgets.Explorer(partial(views.paper_figure, 2), {}, frames=30)
+    png = still_of(own, monkeypatch)
+    own.time.value = 10
+    assert png == own.figure.png
 
 
 def test_a_still_keeps_a_chosen_time_and_outlasts_a_later_frame_that_fails(monkeypatch):

@@ -3,13 +3,16 @@
 A widget's scenes are defined here, once. The book's players are filmed from these same widgets.
 """
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import fpcore._transport as transport
 from fpcore.paper import data, views
 from fpcore.paper.experiments import experiment
+from fpcore.paper.views._film import with_the_rest
 from fpcore.paper.views._mixing import TERMS
+from fpcore.plot import Figure
 from fpcore.widgets._controls import menu, slider, tick
 from fpcore.widgets._explorer import Explorer
 from fpcore.widgets._lesson import Lesson, Scene
@@ -32,6 +35,8 @@ _DV = [0.1, 0.125, 0.2, 0.25, 0.4, 0.5, 1.0]
 # The steps crowd around the limits of explicit Euler on the paper's grids.
 _DT_IN_V = [1e-4, 5e-4, 1e-3, 2e-3, 4e-3, 5e-3, 0.01, 0.02, 0.0215, 0.022, 0.025, 0.05, 0.1, 0.5]
 _DT_IN_XV = [1e-5, 2.5e-5, 3e-5, 1e-4, 2.5e-4, 5e-4, 5.1e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.05, 0.1]
+# In Figures 1 to 4, f(v) and f(x, v) have clearly moved by these times, and are not yet flat.
+_PROFILE_TIME, _FIELD_TIME = 1.6, 0.05
 
 _FIGURE_LESSONS = {
     1: Lesson(
@@ -63,6 +68,17 @@ _FIGURE_LESSONS = {
 }
 
 
+class _PaperExplorer(Explorer):
+    """Figures 1 to 4. Their f is flat long before the decay ends, so no one frame shows both."""
+
+    def _later_frame(self) -> Figure:
+        film = self._result
+        last = film(film.t_end)
+        early = film(_PROFILE_TIME if last.panels[0].image is None else _FIELD_TIME)
+        state, history, *rates = early.panels
+        return replace(early, panels=[state, with_the_rest(history, last.panels[1]), *rates])
+
+
 def paper_figure(number: int) -> Explorer:
     """Figure 1, 2, 3 or 4, opening on the settings of `experiment`."""
     paper = experiment(number)
@@ -89,7 +105,7 @@ def paper_figure(number: int) -> Explorer:
 
     controls["datum"].observe(offer_the_seed_for_noise, "value")
     view = partial(views.paper_figure, paper.number)
-    widget = Explorer(view, controls, start, frames=200, lesson=_FIGURE_LESSONS[paper.number])
+    widget = _PaperExplorer(view, controls, start, frames=200, lesson=_FIGURE_LESSONS[paper.number])
     offer_the_seed_for_noise(None)
     return widget
 

@@ -15,6 +15,7 @@ from IPython.display import display
 from traitlets import All
 
 from fpcore.plot import Figure
+from fpcore.plot._files import expand_home
 from fpcore.widgets._call import call_of
 from fpcore.widgets._clock import Clock
 from fpcore.widgets._controls import tick
@@ -136,14 +137,17 @@ class Explorer(w.Box):
             raise errors[0]
 
     def save(self, folder: str | Path = "saved-views") -> Path | None:
-        """Write the current view as TikZ, under a name that is not yet taken."""
+        """Write the current view as one TikZ file, under a name that is not yet taken."""
         if self._failure:
             self._screen.say(f"Not saved. {self._failure}")
             return None
-        paths = (Path(folder) / f"{self.figure.name}-{n}.tex" for n in itertools.count(1))
+        paths = (expand_home(folder) / f"{self.figure.name}-{n}.tex" for n in itertools.count(1))
         try:
-            path = next(path for path in paths if not path.exists())
-            replace(self.figure, name=path.stem).save(folder)
+            path = next(path for path in paths if not _is_taken(path))
+            figure = replace(self.figure, name=path.stem)
+            if getattr(figure, "parts", None):  # their names would be the same at every save
+                figure = replace(figure, parts=None)
+            figure.save(folder)
         except OSError as error:
             self._screen.say(f"Not saved: {error}. Start from a folder that you can write to.")
             return None
@@ -257,11 +261,18 @@ class Explorer(w.Box):
         display(self._still(), raw=True)
 
     def _still(self) -> dict[str, str]:
-        # At time 0 a film's curves are empty. A third in they show, and a field is not yet flat.
         if self.time.max and not self.time.value:
             with suppress(Exception):  # a frame that fails is reported when the slider reaches it
-                return still(self._result(self._time_at(self.time.max // 3 or 1)))
+                return still(self._later_frame())
         return still(self.figure)
+
+    def _later_frame(self) -> Figure:
+        # At time 0 a film's curves are empty. A third in they show, and a field is not yet flat.
+        return self._result(self._time_at(self.time.max // 3 or 1))
+
+
+def _is_taken(path: Path) -> bool:
+    return path.exists() or path.with_suffix(".png").exists()
 
 
 def _having(attribute: str, result: Any) -> Any:

@@ -44,3 +44,8 @@ def so_far(panel: Panel, t: float, moving: int = 2) -> Panel:
         drawn.append(replace(curve, x=x, y=y))
         heads.append(Curve(x[-1:], y[-1:], "", "circles", curve.colour, curve.right))
     return replace(panel, curves=[*drawn, *panel.styled[moving:], *heads])
+
+
+def with_the_rest(now: Panel, last: Panel, moving: int = 2) -> Panel:
+    """Of two panels from `so_far`, the curves of the `last` with the marks of `now`."""
+    return replace(now, curves=[*last.curves[:moving], *now.curves[moving:]])
