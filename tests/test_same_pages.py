@@ -22,7 +22,20 @@ RELEASED = zipfile.ZipFile(records.FIGURES)
 EVERY = [name.removesuffix(".tex") for name in RELEASED.namelist() if Path(name).match("*.tex")]
 EVERY = [name for name in EVERY if not name.startswith("paper/")]
 # Under the release that they differ from: the figures that change on purpose, with the reasons.
-CHANGED_SINCE = {"0.5.3": {}}
+CHANGED_SINCE = {
+    "0.5.3": {
+        "s2-explicit": "a line is drawn after the marks that come before it",
+        "s3-poincare": "a line is drawn after the marks that come before it",
+        "s3-time-discrete": "a line is drawn after the marks that come before it",
+        "s5-upwind-theorem": "a line is drawn after the marks that come before it",
+        "s5-walls": "a line is drawn after the marks that come before it",
+        "s6-bgk": "a line is drawn after the marks that come before it",
+        "s6-orders": "a line is drawn after the marks that come before it",
+        "s7-sharp-constants": "a line is drawn after the marks that come before it",
+        "s7-upwind": "a line is drawn after the marks that come before it",
+        "s7-well": "a line is drawn after the marks that come before it",
+    }
+}
 CHANGED = CHANGED_SINCE.get(list(records.releases())[-1], {})
 # One panel, rows of two and of three, a field, two rows, and the table.
 SOME = ["s7-rounding", "figure4-overlay", "s6-smoothing", "evolfinhom_t-0_cas-rings"]
