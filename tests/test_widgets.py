@@ -174,6 +174,15 @@ def test_each_save_of_a_figure_with_parts_is_a_new_file_with_every_panel(tmp_pat
         assert path.read_text("utf-8").count("xlabel=") == 4
 
 
+def test_the_first_save_also_writes_the_parts_under_their_own_names(tmp_path):
+    widget = widgets.Explorer(lambda: experiment(2).figure(), {})
+    widget.figure.save(tmp_path / "figure")
+    widget.save(tmp_path / "view")
+    for part in widget.figure.parts:
+        saved, expected = (tmp_path / folder / f"{part}.tex" for folder in ("view", "figure"))
+        assert saved.read_bytes() == expected.read_bytes()
+
+
 def test_saves_are_numbered_and_spare_a_preview_that_stands_alone(tmp_path):
     widget = widgets.Explorer(lambda: FIGURE, {})
     (tmp_path / "f-3.png").write_bytes(b"earlier")

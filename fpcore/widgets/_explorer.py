@@ -145,7 +145,10 @@ class Explorer(w.Box):
         try:
             path = next(path for path in paths if not _is_taken(path))
             figure = replace(self.figure, name=path.stem)
-            if getattr(figure, "parts", None):  # their names would be the same at every save
+            if parts := getattr(figure, "parts", None):
+                # The parts keep their names, so only the first save can write them.
+                if not any(path.with_name(f"{name}.tex").exists() for name in parts):
+                    figure.save(folder)
                 figure = replace(figure, parts=None)
             figure.save(folder)
         except OSError as error:
