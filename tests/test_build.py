@@ -17,6 +17,7 @@ import pytest
 from fpcore.cli import build, cache, chapters
 from fpcore.cli.errors import Failure
 from fpcore.cli.main import main
+from fpcore.paper import commutators, experiment
 
 START = '# %% tags=["parameters"]\nout = None\ndt = 0.1\n\n# %%\nimport os, pathlib, time\n'
 
@@ -197,6 +198,20 @@ def test_bad_commands(arguments, message, capsys):
     Path("file").touch()
     assert main(arguments) == 1
     assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "given, meant", [("~/plots", "home/plots"), ("my~plots", "my~plots"), ("~plots", "~plots")]
+)
+def test_a_tilde_that_the_shell_left_is_the_home_folder(given, meant, monkeypatch):
+    monkeypatch.setenv("HOME", str(Path("home").absolute()))
+    assert main(["notebooks", given]) == 0
+    Path(meant, "a.py").write_text(chapter("a").text)
+    assert main(["figures", f"--from={given}/a.py", f"--out={given}"]) == 0
+    experiment(1, t_end=1).save_for_paper(given)
+    commutators.save(commutators.entries(), given)
+    written = {"a.tex", "evolfhom_cas-ind.tex", "commutators.tex"}
+    assert written <= {path.name for path in Path(meant).iterdir()} and not Path("~").exists()
 
 
 def test_a_students_edits_are_kept():

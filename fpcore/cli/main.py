@@ -20,6 +20,13 @@ BUILD = Path("build")
 _INTERRUPTED = 130  # the shell's status for Ctrl-C
 
 
+def _path(text: str) -> Path:
+    """The shell leaves the ~ in --out=~/plots as it is."""
+    from fpcore.plot._files import expand_home
+
+    return expand_home(text)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="fpcore", description="The companion to Dujardin, Hérau and Lafitte's paper."
@@ -31,22 +38,22 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     copy = commands.add_parser("notebooks", help="copy the chapters to a folder of your own")
-    copy.add_argument("folder", type=Path, metavar="DIR")
+    copy.add_argument("folder", type=_path, metavar="DIR")
     copy.add_argument("--no-solutions", action="store_true", help="a copy to hand out")
     copy.add_argument("--ipynb", action="store_true", help="ordinary notebooks, which keep outputs")
 
     lab = commands.add_parser("lab", help="open DIR in JupyterLab; further flags go to it")
-    lab.add_argument("folder", type=Path, metavar="DIR")
+    lab.add_argument("folder", type=_path, metavar="DIR")
     commands.add_parser("classroom", help="serve the widgets with Voilà; further flags go to it")
     gallery = commands.add_parser("gallery", help="compile DIR's figures into build/gallery.pdf")
-    gallery.add_argument("folder", type=Path, metavar="DIR")
+    gallery.add_argument("folder", type=_path, metavar="DIR")
     return parser
 
 
 def _add_figure_flags(figures: argparse.ArgumentParser) -> None:
     figures.add_argument(
         "--out",
-        type=Path,
+        type=_path,
         metavar="DIR",
         help="default: figures; figures-custom with -p; figures-for-paper with --for-paper",
     )
@@ -62,7 +69,7 @@ def _add_figure_flags(figures: argparse.ArgumentParser) -> None:
     source.add_argument(
         "--from",
         dest="source",
-        type=Path,
+        type=_path,
         metavar="DIR",
         help="build your own chapters, .py or .ipynb, in place of the packaged ones; or one file",
     )

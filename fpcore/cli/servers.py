@@ -15,6 +15,7 @@ from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebso
 
 from fpcore.cli.finding import chapter_files, no_chapters
 from fpcore.cli.kernels import write_kernelspec
+from fpcore.plot._files import expand_home
 
 # A double click opens a .py file as a notebook, and the page of notation as a page.
 _VIEWERS = {"python": "Jupytext Notebook", "markdown": "Markdown Preview"}
@@ -55,10 +56,10 @@ def _unless_given(defaults: list[str], flags: list[str]) -> list[str]:
 def _places(first: Path, flags: list[str]) -> list[str]:
     """The flags for the root, and for what opens first. The user's own flags may move the root."""
     parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
-    parser.add_argument("--ServerApp.root_dir", "--notebook-dir", dest="root", type=Path)
+    parser.add_argument("--ServerApp.root_dir", "--notebook-dir", dest="root", type=expand_home)
     given = parser.parse_known_args(flags)[0].root
     folder = first.parent.resolve()
-    root = given.expanduser().resolve() if given else folder
+    root = given.resolve() if given else folder
     places = [] if given else [f"--ServerApp.root_dir={root}"]
     if folder.is_relative_to(root):
         path = (folder / first.name).relative_to(root).as_posix()

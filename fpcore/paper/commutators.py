@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from fpcore.plot._files import write_all
+from fpcore.plot._files import expand_home, write_all
 from fpcore.plot._slide import ROOM, UNLIMITED
 from fpcore.plot._tikz import CAPTION
 
@@ -170,4 +170,4 @@ def save(cells: list[Entry], folder: str | Path | None) -> None:
         "",
     ]
     if folder is not None:
-        write_all(Path(folder), {"commutators.tex": "\n".join(lines).encode()})
+        write_all(expand_home(folder), {"commutators.tex": "\n".join(lines).encode()})

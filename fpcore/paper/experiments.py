@@ -14,7 +14,7 @@ from fpcore.paper import panels
 from fpcore.paper._for_paper import captions, files_for_paper
 from fpcore.paper.data import initial
 from fpcore.plot import Figure
-from fpcore.plot._files import write_all
+from fpcore.plot._files import expand_home, write_all
 from fpcore.solver import Run, solve
 
 
@@ -105,7 +105,7 @@ class Experiment:
         They replace files of the same name in `folder`. With None, write nothing.
         """
         if folder is not None:
-            write_all(Path(folder), self._files_for_paper())
+            write_all(expand_home(folder), self._files_for_paper())
 
     def _files_for_paper(self) -> dict[str, bytes]:
         name = self.datum if isinstance(self.datum, str) else "custom"
