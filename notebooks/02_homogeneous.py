@@ -36,7 +36,7 @@ from fpcore import norms, theory
 from fpcore import operators as op
 from fpcore.paper import Curve, Figure, Panel, claims, number
 
-dt = number("dt", dt)
+delta_t = number("dt", dt)
 
 # %% [markdown]
 # ## Energy identity, Poincaré, Grönwall
@@ -119,10 +119,11 @@ identity = np.eye(grid.nv)
 
 f = f0
 for _ in range(50):
-    f = np.linalg.solve(identity + dt * L, f)
+    f = np.linalg.solve(identity + delta_t * L, f)
 
-run = fp.solve(grid, f0, dt, t_end=50 * dt, scheme="implicit")
-print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
+run = fp.solve(grid, f0, delta_t, t_end=50 * delta_t, scheme="implicit")
+difference = norms.norm(grid, f - run.final)
+print(f"The loop and fp.solve differ by {difference:.0e}.")
 
 # %% [markdown]
 # The proof needs one new tool, **Young's inequality**: $yz\le\frac12y^2+\frac12z^2$ for any two
@@ -157,24 +158,24 @@ print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
 # Nothing was asked of $\delta t$. Here is the inequality for $\mathcal F$ on numbers.
 
 # %%
-f1 = fp.step(grid, f0, dt, scheme="implicit")
-left = norms.entropy(grid, f1) + dt * norms.norm_sharp(grid, op.Dv(grid, f1)) ** 2
+f1 = fp.step(grid, f0, delta_t, scheme="implicit")
+left = norms.entropy(grid, f1) + delta_t * norms.norm_sharp(grid, op.Dv(grid, f1)) ** 2
 middle = norms.inner(grid, f0, f1)
 right = (norms.entropy(grid, f0) + norms.entropy(grid, f1)) / 2
 print(f"{left:.5f} = {middle:.5f} ≤ {right:.5f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the loop and the step, and draw the decay
-assert norms.norm(grid, f - run.final) < 1e-11 and np.isclose(left, middle) and middle <= right
+assert difference < 1e-11 and np.isclose(left, middle) and middle <= right
 row = []
 for scheme in "exact", "implicit":
-    run = fp.solve(grid, f0, dt=dt, t_end=50 * dt, scheme=scheme)
+    run = fp.solve(grid, f0, dt=delta_t, t_end=50 * delta_t, scheme=scheme)
     curves = []
     for name, values, bound in [
         (r"$\mathcal{F}/\mathcal{F}(0)$", run.entropy, theory.entropy_bound),
         (r"$\mathcal{G}/\mathcal{G}(0)$", run.fisher, theory.fisher_bound),
     ]:
-        limit = bound(grid, run.t, scheme=scheme, dt=dt)
+        limit = bound(grid, run.t, scheme=scheme, dt=delta_t)
         assert (values / values[0] <= limit * (1 + 1e-12)).all()
         curves += [Curve(run.t, values / values[0], name), Curve(run.t, limit, "its bound")]
     row.append(Panel("$t$", "", curves, ylog=True, title=scheme))

@@ -36,7 +36,7 @@ import numpy as np
 from fpcore import theory
 from fpcore.paper import Curve, Figure, Panel, claims, continuous, number
 
-dt = number("dt", dt)
+delta_t = number("dt", dt)
 
 # %% [markdown]
 # ## Continuous: F stalls, H does not
@@ -304,21 +304,24 @@ assert all(claim.holds for claim in found)
 # eigenfunctions of $L$ on the line.
 
 # %%
-kappa = theory.kappa_continuous(C, D, E)
-F, H = continuous.implicit_wave_entropies(dt, 40, weights, k, xi0, size=200)
-worst = max(after / before for before, after in pairwise(H))
-print(f"worst step: × {worst:.5f},   the theorem allows × {1 / (1 + 2 * kappa * dt):.5f}")
+kappa = theory.kappa_continuous(*weights)
+_, H_implicit = continuous.implicit_wave_entropies(delta_t, 40, weights, k, xi0, size=200)
+worst = max(after / before for before, after in pairwise(H_implicit))
+allowed = 1 / (1 + 2 * kappa * delta_t)
+print(f"worst step: × {worst:.5f},   the theorem allows × {allowed:.5f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check that twice the polynomials change nothing, and draw the run
-finer = continuous.implicit_wave_entropies(dt, 40, weights, k, xi0, size=400)[1]
-assert np.abs(H - finer).max() < 1e-9 * H[0]
+finer = continuous.implicit_wave_entropies(delta_t, 40, weights, k, xi0, size=400)[1]
+assert np.abs(H_implicit - finer).max() < 1e-9 * H_implicit[0]
 n = np.arange(41)
-bound = (1 + 2 * kappa * dt) ** -n
-assert (H / H[0] <= bound).all() and claims.decay(None, weights, "implicit", dt)[0].holds
-exact = continuous.wave_entropies(n * dt, weights, k, xi0)[1]
-curves = [Curve(n * dt, H / H[0], "implicit Euler", "circles")]
-curves += [Curve(n * dt, exact / H[0], "continuous"), Curve(n * dt, bound, "the theorem's bound")]
+times, ratio = n * delta_t, H_implicit / H_implicit[0]
+bound = (1 + 2 * kappa * delta_t) ** -n
+assert (ratio <= bound).all() and claims.decay(None, weights, "implicit", delta_t)[0].holds
+exact = continuous.wave_entropies(times, weights, k, xi0)[1]
+curves = [Curve(times, ratio, "implicit Euler", "circles")]
+curves += [Curve(times, exact / H_implicit[0], "continuous")]
+curves += [Curve(times, bound, "the theorem's bound")]
 panel = Panel("$t$", H_RATIO, curves, ylim=(0, 1.1))
 caption = "Under implicit Euler H follows the continuous decay, far below the bound of Theorem 3.8."
 Figure("s3-time-discrete", [panel], caption=caption).save(out)
@@ -327,7 +330,7 @@ Figure("s3-time-discrete", [panel], caption=caption).save(out)
 # The bound holds with a great deal to spare, and not for this wave alone:
 
 # %%
-claims.show(claims.decay(None, weights, "implicit", dt))
+claims.show(claims.decay(None, weights, "implicit", delta_t))
 
 # %% [markdown]
 # ## Summary

@@ -48,7 +48,7 @@ from fpcore.paper import Curve, Figure, Panel, claims, experiment, panels, publi
 
 figure1 = experiment(1, vmax=vmax, dv=dv, dt=dt, t_end=t_end)
 figure2 = experiment(2, vmax=vmax, dv=dv, dt=dt, t_end=t_end)
-grid, dt = figure1.grid, figure1.dt
+grid, delta_t = figure1.grid, figure1.dt
 
 # %% [markdown]
 # ## The scheme
@@ -66,10 +66,11 @@ grid, dt = figure1.grid, figure1.dt
 f = figure1.f0
 for _ in range(100):
     slope = op.Dv(grid, f)
-    f = f - dt * (-op.Dv_sharp(grid, slope) + op.v_sharp(grid, slope))
+    f = f - delta_t * (-op.Dv_sharp(grid, slope) + op.v_sharp(grid, slope))
 
-run = fp.solve(grid, figure1.f0, dt, t_end=100 * dt, scheme="explicit")
-print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
+run = fp.solve(grid, figure1.f0, delta_t, t_end=100 * delta_t, scheme="explicit")
+difference = norms.norm(grid, f - run.final)
+print(f"The loop and fp.solve differ by {difference:.0e}.")
 
 # %% [markdown]
 # Here is the matrix of $L$ on a tiny grid. Each row sums to 0, and pulls harder towards the centre
@@ -83,7 +84,7 @@ print(L)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the loop, and that mass is conserved
-assert norms.norm(grid, f - run.final) < 1e-12
+assert difference < 1e-12
 assert fp.Grid(20, 0.4).nv == 99 and np.allclose(tiny.mu @ L, 0) and np.allclose(L.sum(axis=1), 0)
 
 # %% [markdown]
@@ -236,15 +237,15 @@ Figure("s4-theorem", [decay, limits], caption=caption).save(out)
 lambdas = fp.eigenvalues(grid)
 limit = 2 / lambdas.max()
 print(f"λ1 = {lambdas[0]:.7f}, λ2 = {lambdas[1]:.7f}, λmax = {lambdas.max():.2f}")
-print(f"the theorem allows δt < {1 / alpha:.5f}, the truth is {limit:.6f}, we use {dt}")
-print(f"so δt·α is {dt * alpha:.3g}")
+print(f"the theorem allows δt < {1 / alpha:.5f}, the truth is {limit:.6f}, we use {delta_t}")
+print(f"so δt·α is {delta_t * alpha:.3g}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the limit, and show the sharp constants on the paper's grid
 assert lambdas.max() <= alpha == theory.alpha_cfl(grid)
 assert np.isclose(limit, fp.max_stable_dt(grid))
 if figure1.as_published:
-    assert 1 / alpha < dt < limit and np.isclose(dt * alpha, 2.25)
+    assert 1 / alpha < delta_t < limit and np.isclose(delta_t * alpha, 2.25)
 on_the_widgets_grid = [
     [fp.max_stable_dt(fp.Grid(8, 0.4, N), name) for name in ("upwind", "centred")]
     for N in range(3, 32, 2)
@@ -292,13 +293,14 @@ widgets.stability()
 # mean rate of decay since $t\approx3$.
 
 # %%
-run = figure1.run()
-figure1.figure(run).save(out)
+step_run = figure1.run()
+figure1.figure(step_run).save(out)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the late rate
 if figure1.as_published:
-    late, expected = panels.local_rate(run.t, run.entropy)[-1], -2 * np.log(1 - dt) / dt
+    late = panels.local_rate(step_run.t, step_run.entropy)[-1]
+    expected = -2 * np.log(1 - delta_t) / delta_t
     assert np.isclose(late, expected, rtol=1e-9)
     print(f"The late rate is {late:.6f}, and −2·log(1 − δt)/δt is {expected:.6f}.")
 
@@ -337,8 +339,8 @@ widgets.paper_figure(1)
 # at the walls. We start from the other 99, and compute everything else.
 
 # %%
-run = figure2.run()
-figure2.figure(run).save(out)
+authors_run = figure2.run()
+figure2.figure(authors_run).save(out)
 
 # %% [markdown]
 # The slope in panel B changes near $t=4$. [A later chapter](07_open_questions.py) predicts where.
@@ -354,18 +356,20 @@ figure2.figure(run).save(out)
 def misfit(panel, ours):
     """The largest difference between a published panel and ours(values, samples)."""
     t, *theirs = published(panel)
-    n = np.round(t / dt).astype(int)
-    return np.abs([ours(y, n) for y in (run.entropy, run.fisher)] - np.array(theirs))
+    n = np.round(t / delta_t).astype(int)
+    both = authors_run.entropy, authors_run.fisher
+    return np.abs([ours(y, n) for y in both] - np.array(theirs))
 
 
 def rate_from(start):
-    return lambda y, n: np.log(y[start] / y[n]) / ((n - start) * dt)
+    return lambda y, n: np.log(y[start] / y[n]) / ((n - start) * delta_t)
 
 
 if figure2.as_published:
     values = misfit("figure2c_values", lambda y, n: y[n]) / published("figure2c_values")[1:]
+    profiles = authors_run.states[[0, 200, 2000]] - published("figure2a_profiles")[1:, 1:-1]
     rows = [
-        ("profiles", run.states[[0, 200, 2000]] - published("figure2a_profiles")[1:, 1:-1], 1e-12),
+        ("profiles", profiles, 1e-12),
         ("F and G up to t = 4, relative", values, 1e-9),
         ("log ratios", misfit("figure2b_log_ratios", lambda y, n: np.log(y[n] / y[0])), 1e-4),
         ("rates from t = 3.01", misfit("figure2c_rates", rate_from(301)), 1e-5),
@@ -375,7 +379,7 @@ if figure2.as_published:
     rows.append(("rates from t = 3", misfit("figure2c_rates", rate_from(300)).max(), ""))
     display(table(["curve", "largest difference", "allowed"], rows, digits=2))
     caption = "Our Figure 2, as lines, passes through the authors' published values, as marks."
-    display(Figure("figure2-overlay", panels.overlay(run, 2), caption=caption).save(out))
+    display(Figure("figure2-overlay", panels.overlay(authors_run, 2), caption=caption).save(out))
 
 # %% [markdown]
 # They agree to rounding over the whole run.
@@ -505,8 +509,8 @@ check("centred-step", rate)
 # import fpcore as fp
 # from fpcore.paper import panels
 #
-# grid = fp.Grid(20, 0.4)
-# run = fp.solve(grid, lambda v: np.abs(v) < 1, dt=0.01, t_end=20, scheme="explicit")
+# paper_grid = fp.Grid(20, 0.4)
+# run = fp.solve(paper_grid, lambda v: np.abs(v) < 1, dt=0.01, t_end=20, scheme="explicit")
 # rate = panels.local_rate(run.t, run.entropy)[-1]
 # ```
 #
@@ -541,11 +545,11 @@ check("power-iteration", step_limit)
 # from fpcore import norms
 # from fpcore import operators as op
 #
-# grid = fp.Grid(6, 0.5)
-# f = np.random.default_rng(0).normal(size=grid.nv)
+# small_grid = fp.Grid(6, 0.5)
+# f = np.random.default_rng(0).normal(size=small_grid.nv)
 # for _ in range(500):
-#     f = op.collision(grid, f / norms.norm(grid, f))
-# step_limit = 2 / norms.norm(grid, f)
+#     f = op.collision(small_grid, f / norms.norm(small_grid, f))
+# step_limit = 2 / norms.norm(small_grid, f)
 # ```
 #
 # </details>

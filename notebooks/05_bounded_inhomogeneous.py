@@ -74,7 +74,8 @@ for _ in range(300):
     f = f - dt * (v * op.Dx(grid, f) + op.collision(grid, f))
 
 run = fp.solve(grid, f0, dt, t_end=300 * dt, scheme="explicit")
-print(f"The loop and fp.solve differ by {norms.norm(grid, f - run.final):.0e}.")
+difference = norms.norm(grid, f - run.final)
+print(f"The loop and fp.solve differ by {difference:.0e}.")
 
 # %% [markdown]
 # ## The printed scheme at the captioned step
@@ -115,7 +116,7 @@ table(["transport", "largest stable step"], limits.items())
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the loop and the limits, and draw the three runs
-assert norms.norm(grid, f - run.final) < 1e-12
+assert difference < 1e-12
 assert all(np.isclose(fp.max_stable_dt(paper.grid, name), limits[name]) for name in limits)
 assert limits["centred"] < paper.dt / 10 and paper.dt < limits["upwind"] < 1.01 * paper.dt
 with warnings.catch_warnings(action="ignore"):  # of the even N
@@ -157,13 +158,13 @@ Figure("s5-three-schemes", row, caption=caption).save(out)
 # centred $D_x$.
 
 # %%
-run = figure3.run()
-figure3.figure(run).save(out)
+noise_run = figure3.run()
+figure3.figure(noise_run).save(out)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the late rate
 if figure3.as_published:
-    late = panels.local_rate(run.t, run.entropy)[-1]
+    late = panels.local_rate(noise_run.t, noise_run.entropy)[-1]
     expected = -2 * np.log1p(-figure3.dt) / figure3.dt
     assert np.isclose(late, expected, rtol=1e-8)
     print(f"The late rate is {late:.6f}, and −2·log(1 − δt)/δt is {expected:.6f}.")
@@ -202,14 +203,14 @@ widgets.paper_figure(3)
 # to resemble the published curves, so a rough fit at early times is no test of the scheme.
 
 # %%
-run = figure4.run()
-figure4.figure(run).save(out)
+rings_run = figure4.run()
+figure4.figure(rings_run).save(out)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Compare with the published curves
 if figure4.as_published:
-    late = panels.local_rate(run.t, run.entropy)[run.t[:-1] >= 10]
-    ours = np.interp(times[early], run.t, panels.log_ratio(run.entropy))
+    late = panels.local_rate(rings_run.t, rings_run.entropy)[rings_run.t[:-1] >= 10]
+    ours = np.interp(times[early], rings_run.t, panels.log_ratio(rings_run.entropy))
     distance = np.abs(ours - log_F[early]).max()
     assert np.abs(late - 3.7196255).max() < 1e-5 and distance < 0.6
     chi2 = eigenmodes(paper.grid)[1][1]
@@ -218,7 +219,7 @@ if figure4.as_published:
     print(f"From t = 10 on, the rate stays between {late.min():.7f} and {late.max():.7f}.")
     print(f"Up to t = 4, log(F/F(0)) stays within {distance:.2f} of the published curve.")
     caption = "Our Figure 4, as lines from a stand-in datum, has the slope of the published marks."
-    display(Figure("figure4-overlay", panels.overlay(run, 4), caption=caption).save(out))
+    display(Figure("figure4-overlay", panels.overlay(rings_run, 4), caption=caption).save(out))
 
 # %% [markdown]
 # The late slope asks only that the stand-in be even in $v$, and it matches. After $t=15$ the

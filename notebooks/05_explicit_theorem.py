@@ -175,11 +175,14 @@ assert remainder <= alpha * norms.norm_sharp(grid, op.Dv(grid, Dx_f)) ** 2
 assert not theory.unmet_hypotheses(grid) and all(claim.holds for claim in found)
 every = round(0.05 / tiny)
 assert every > 1e9
-run = fp.solve(grid, f, tiny, t_end=10, scheme="explicit", every=every, weights=weights)
-ratio = run.modified_entropy / run.modified_entropy[0]
-bound = theory.modified_entropy_bound(grid, run.t, scheme="explicit", dt=tiny)
+theorem_run = fp.solve(grid, f, tiny, t_end=10, scheme="explicit", every=every, weights=weights)
+ratio = theorem_run.modified_entropy / theorem_run.modified_entropy[0]
+bound = theory.modified_entropy_bound(grid, theorem_run.t, scheme="explicit", dt=tiny)
 assert (ratio <= bound).all()
-curves = [Curve(run.t, ratio, f"${panels.H}/{panels.H}(0)$"), Curve(run.t, bound, "its bound")]
+curves = [
+    Curve(theorem_run.t, ratio, f"${panels.H}/{panels.H}(0)$"),
+    Curve(theorem_run.t, bound, "its bound"),
+]
 decay = Panel("$t$", "", curves, xlim=(0, 10), ylim=(1e-13, 10), ylog=True, title="the theorem")
 
 sizes = [5, 11, 21, 51, 101]
@@ -214,13 +217,13 @@ print(*theory.unmet_hypotheses(figures_grid, scheme="explicit", dt=5e-4), sep="\
 # $h$ be 1 at the right wall and 0 elsewhere, and $g=1$.
 
 # %%
-box = fp.Grid(vmax=1, dv=0.1)
-g = np.ones(box.nv)
-h = np.zeros(box.nv + 1)
+line = fp.Grid(vmax=1, dv=0.1)
+g = np.ones(line.nv)
+h = np.zeros(line.nv + 1)
 h[-1] = 1
 
-left = norms.inner(box, op.Dv_adjoint(box, h), g)
-right = norms.inner_sharp(box, h, op.Dv(box, g))
+left = norms.inner(line, op.Dv_adjoint(line, h), g)
+right = norms.inner_sharp(line, h, op.Dv(line, g))
 print(f"{left:.4f} is not {right}")
 
 # %% [markdown]
@@ -269,7 +272,7 @@ print(f"dH/dt + 2𝒟 = {missing:.3f}, and the wall term is {wall_term:.3f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the wall term, and where each commutator fails
-assert right == 0 and np.isclose(left, -box.mu[-1]) and np.isclose(missing, wall_term, rtol=1e-5)
+assert right == 0 and np.isclose(left, -line.mu[-1]) and np.isclose(missing, wall_term, rtol=1e-5)
 small = fp.Grid(vmax=3, dv=1)
 v_sharp, g = np.array([-3, -2, -1, 1, 2, 3]), np.array([2.0, 7, 1, 8, 3])
 Sg, Lg = op.S(small, g), op.collision(small, g)
@@ -289,7 +292,7 @@ assert norms.inner_sharp(small, second, op.Dv(small, g)) == 0
 # %%
 exact = walls.NineUnknowns()
 whole_weights = 24201, 217, 6
-f = np.array([[2, 0, -2], [1999, 2000, 2001], [-2001, -2000, -1999]]) * Fraction(1)
+f0 = np.array([[2, 0, -2], [1999, 2000, 2001], [-2001, -2000, -1999]]) * Fraction(1)
 
 dt = Fraction(1, 10**9)
 beta = 4 * max(
@@ -300,18 +303,18 @@ beta = 4 * max(
 )
 M = 4 * (24201 + 4 * 217 + 9 * 6 + 2) * (1 + exact.vmax**2) * beta
 hypotheses = {
-    "N is odd": len(f) % 2 == 1,
+    "N is odd": len(f0) % 2 == 1,
     "the weights are those of §3.3": whole_weights == weights,
     "δv < 1/E": exact.dv < Fraction(1, 6),
-    "the mean is 0": exact.mean(f) == 0,
+    "the mean is 0": exact.mean(f0) == 0,
     "M·δt < 1": M * dt < 1,
 }
 for hypothesis, holds in hypotheses.items():
     print(f"{hypothesis}: {holds}")
 
-Pf = exact.P(f)
-derivative = (exact.H(f - Pf, whole_weights) - exact.H(f + Pf, whole_weights)) / 2
-grows = exact.H(f - dt * Pf, whole_weights) > exact.H(f, whole_weights)
+Pf0 = exact.P(f0)
+derivative = (exact.H(f0 - Pf0, whole_weights) - exact.H(f0 + Pf0, whole_weights)) / 2
+grows = exact.H(f0 - dt * Pf0, whole_weights) > exact.H(f0, whole_weights)
 print(f"dH/dt = {derivative}, and one step makes H grow: {grows}")
 
 # %% [markdown]
@@ -350,15 +353,17 @@ print(f"dH/dt = {derivative}, and one step makes H grow: {grows}")
 # For a small $\delta v$, $\lambda$ is under any fixed rate. ∎
 
 # %%
-for dv in 0.2, 0.1, 0.05:
-    gap = fp.spectral_gap(fp.Grid(2 * dv, dv, nx=3))
-    print(f"δv = {dv}: the gap is {gap:.3e}, under {27 / 4 * dv**4:.3e}")
+close_gaps = {dv: fp.spectral_gap(fp.Grid(2 * dv, dv, nx=3)) for dv in (0.2, 0.1, 0.05)}
+for step, gap in close_gaps.items():
+    print(f"δv = {step}: the gap is {gap:.3e}, under {27 / 4 * step**4:.3e}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the determinant, and that the gap is its root
-nu, s2 = dv**-2, 27 / 4
-assert 0 < gap < s2 / nu**2
-assert np.isclose((2 * nu - gap) * s2 / nu, gap * (nu + 1 - gap) * (3 * nu + 1 - gap), rtol=1e-6)
+for step, gap in close_gaps.items():
+    nu, s2 = step**-2, 27 / 4
+    assert 0 < gap < s2 / nu**2
+    first, second = (2 * nu - gap) * s2 / nu, gap * (nu + 1 - gap) * (3 * nu + 1 - gap)
+    assert np.isclose(first, second, rtol=1e-6)
 
 # %% [markdown]
 # ## Where the theorem fails
@@ -460,16 +465,16 @@ def H_beside_the_wall(f):
 
 slope = np.pad(np.diff(before) / dv, [(0, 0), (1, 1)])  # 0 at the wall, and where f is 0
 Lf = -np.diff(slope) / dv + v * slope[:, :-1]
-dt = 1e-12
-after = before - dt * (v * centred(before) + Lf)
+instant = 1e-12
+after = before - instant * (v * centred(before) + Lf)
 gain = H_beside_the_wall(after) / H_beside_the_wall(before) - 1
-print(f"One step of {dt} multiplies H by 1 + {gain / dt:.0f}·δt.")
+print(f"One step of {instant} multiplies H by 1 + {gain / instant:.0f}·δt.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the three rates, the step, and Figure 4's own grid
 assert np.allclose(fastest, [26.5, -136, 432], rtol=0.003)
-assert np.isclose(gain / dt, fastest[-1], rtol=0.01)
-assert dt < 1e-4 * fp.max_stable_dt(fp.Grid(vmax, dv))
+assert np.isclose(gain / instant, fastest[-1], rtol=0.01)
+assert instant < 1e-4 * fp.max_stable_dt(fp.Grid(vmax, dv))
 assert fp.certified_rate(figures_grid, C, D, E) == 0  # its checkerboard stays as it is
 assert fp.certified_rate(fp.Grid(20, 0.4, 101), C, D, E) > 0
 
@@ -538,9 +543,9 @@ for wall in 1, 0.1:
     growths[wall] = [walls.largest_growth(space, continuous_weights) for space in spaces]
     print(f"vmax = {wall}: H grows by {growths[wall][-1]:.3%}")
 
-gap = walls.continuous_gap(claims.Interval(0.13))
+narrow_gap = walls.continuous_gap(claims.Interval(0.13))
 kappa = theory.kappa_continuous(*continuous_weights)
-print(f"vmax = 0.13: the gap is {gap:.5f}, and Theorem 5.3 has κ = {kappa:.5f}")
+print(f"vmax = 0.13: the gap is {narrow_gap:.5f}, and Theorem 5.3 has κ = {kappa:.5f}")
 
 small_weights = theory.Weights(C=4.8, D=1.03, E=1.01)
 wider_gap = walls.continuous_gap(claims.Interval(0.22))
@@ -557,7 +562,7 @@ assert certified[2] < 0 < theory.kappa_discrete() < certified[3] < certified[4]
 assert round(grown[0], 1) == 1.2 and round(grown[2], 3) == 0.017 and grown[5] > grown[2]
 assert max(gaps[:2]) < theory.kappa_discrete()
 assert all(values[-1] > 0 and np.isclose(*values[-2:], rtol=1e-4) for values in growths.values())
-assert gap < kappa and wider_gap < larger_kappa
+assert narrow_gap < kappa and wider_gap < larger_kappa
 
 sizes = np.array([10, 20, 40, 80, 160, 250])
 rates = [fp.certified_rate(fp.Grid(0.5, 0.5 / n, 3), *weights) for n in sizes]
@@ -656,9 +661,10 @@ check("count-the-steps", steps)
 # import fpcore as fp
 # from fpcore import theory
 #
-# grid = fp.Grid(4, 0.16, 21)
-# C, D, E = theory.paper_weights()
-# steps = 4 * (C + 4 * D + 9 * E + 2) * (1 + grid.vmax**2) * theory.beta_cfl(grid)
+# box = fp.Grid(4, 0.16, 21)
+# least = theory.paper_weights()
+# bracket = least.C + 4 * least.D + 9 * least.E + 2
+# steps = 4 * bracket * (1 + box.vmax**2) * theory.beta_cfl(box)
 # ```
 #
 # </details>

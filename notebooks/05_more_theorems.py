@@ -108,11 +108,11 @@ from fpcore.paper import Curve, Figure, Panel, claims, experiment, table
 # %%
 rows = []
 for vmax, dv in (2, 1), (2, 0.001), (4, 0.1), (20, 1), (20, 0.001):
-    grid = fp.Grid(vmax, dv, nx=3)
-    m = norms.mean(grid, grid.v**2)
-    q = norms.norm(grid, grid.v**2 - m)
-    b = norms.norm_sharp(grid, op.Dv(grid, grid.v))
-    rates = [theory.proved_decay(grid, name)[0] for name in ("centred", "upwind")]
+    box = fp.Grid(vmax, dv, nx=3)
+    m = norms.mean(box, box.v**2)
+    q = norms.norm(box, box.v**2 - m)
+    b = norms.norm_sharp(box, op.Dv(box, box.v))
+    rates = [theory.proved_decay(box, name)[0] for name in ("centred", "upwind")]
     rows.append((vmax, dv, b**2, m, q, *rates))
 table([r"$v_{\max}$", r"$\delta v$", "$b^2$", "$m$", "$q$", "centred", "upwind"], rows, digits=3)
 
@@ -325,10 +325,10 @@ print(f"κ = {kappa:.4f} for small steps, and {kappa * tau:.1e} at the captioned
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Build each form, and find its sharp constant
 one, v, identity = root, grid.v * root, np.eye(grid.nv)
-m, m1 = v @ v, np.abs(v) @ one
+m2, m1 = v @ v, np.abs(v) @ one  # ⟨v²⟩, the m of the text, and ⟨|v|⟩
 lambda1, s1 = np.linalg.eigvalsh(L)[1], 2 * np.sin(np.pi / grid.nx) / grid.dx
 epsilon = (A - 1) / (A + 1)
-a = 4 * (1 + epsilon) * kappa / m
+a = 4 * (1 + epsilon) * kappa / m2
 rho2, cross = np.outer(one, one), (np.outer(one, v) - np.outer(v, one)) / 2j
 
 
@@ -342,11 +342,11 @@ def sharp_constants(zeta):
     P = losses + 1j * s * np.diag(grid.v)
     tilt = a * s / abs(zeta) ** 2 * cross
     K, K_tau, step = identity + tilt, identity + tau * tilt, identity - dt * P
-    damping = 2 * d * speed / (m1 * s1) + 2 * m * L / (m1**2 * lambda1)
+    damping = 2 * d * speed / (m1 * s1) + 2 * m2 * L / (m1**2 * lambda1)
     return [
         np.abs(extremes(tilt, identity)).max(),
         extremes((d / abs(zeta)) ** 2 * rho2, damping)[1],
-        -extremes(2 * K @ P, losses + a * m / 2 * rho2)[0],
+        -extremes(2 * K @ P, losses + a * m2 / 2 * rho2)[0],
         -extremes(K @ P, K)[0],
         extremes(P.conj().T @ P, losses)[1],
         -extremes(K_tau - step.conj().T @ K_tau @ step, K_tau)[0] / (2 * dt),

@@ -132,13 +132,13 @@ flows = [expm(-time * L) for time in t]
 F = np.array([np.sum(weight * (M @ f0 @ M.T - np.sum(weight * f0)) ** 2) for M in flows])
 assert (F[0] * np.exp(-2 * t) >= F).all()
 edges = (-4.75, 4.75)
-datum = Panel("$v_1$", "$v_2$", image=f0, xlim=edges, ylim=edges, title="datum", equal=True)
+disc = Panel("$v_1$", "$v_2$", image=f0, xlim=edges, ylim=edges, title="datum", equal=True)
 curves = [
     Curve(t, F / F[0], r"$\mathcal{F}/\mathcal{F}(0)$"),
     Curve(t, np.exp(-2 * t), "$e^{-2t}$"),
 ]
 caption = "With two velocities, the entropy still stays under the bound exp(−2t)."
-Figure("s6-two-dimensions", [datum, Panel("$t$", "", curves, ylog=True)], caption=caption).save(out)
+Figure("s6-two-dimensions", [disc, Panel("$t$", "", curves, ylog=True)], caption=caption).save(out)
 
 # %% [markdown]
 # ## Positivity
@@ -160,16 +160,16 @@ Figure("s6-two-dimensions", [datum, Panel("$t$", "", curves, ylog=True)], captio
 # The hardest test is a density that is 0 at all velocities but one.
 
 # %%
-line = fp.Grid(vmax=20, dv=0.4)
-diagonal = fp.generator(line).diagonal()
+paper_grid = fp.Grid(vmax=20, dv=0.4)
+diagonal = fp.generator(paper_grid).diagonal()
 limit = 1 / diagonal.max()
-f0 = np.full(line.nv, -1.0)
+f0 = np.full(paper_grid.nv, -1.0)
 f0[diagonal.argmax()] = 0
 
-least = []
+minima = []
 for scheme, dt in ("explicit", limit), ("explicit", 1.01 * limit), ("implicit", 100.0):
-    least.append(np.min(1 + fp.step(line, f0, dt, scheme)))
-    print(f"{scheme}, δt = {dt:.5g}: the least F/μ is {round(least[-1], 10) + 0}")
+    minima.append(np.min(1 + fp.step(paper_grid, f0, dt, scheme)))
+    print(f"{scheme}, δt = {dt:.5g}: the least F/μ is {round(minima[-1], 10) + 0}")
 
 # %% [markdown]
 # Upwind transport keeps that structure, and adds $\vert v_i\vert/\delta x$ to the diagonal. Centred
@@ -178,15 +178,15 @@ for scheme, dt in ("explicit", limit), ("explicit", 1.01 * limit), ("implicit", 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check both, and draw the two densities
-assert least[0] > -1e-14 and least[1] < -1e-3 and least[2] > -1e-14
-grid = fp.Grid(vmax=4, dv=0.4, nx=41)
-dt, curves = 1 / fp.generator(grid, "upwind").diagonal().max(), []
+assert minima[0] > -1e-14 and minima[1] < -1e-3 and minima[2] > -1e-14
+plane = fp.Grid(vmax=4, dv=0.4, nx=41)
+dt, curves = 1 / fp.generator(plane, "upwind").diagonal().max(), []
 for transport, scheme in ("centred", "exact"), ("upwind", "explicit"):
     options = dict(scheme=scheme, transport=transport, keep=True)
-    run = fp.solve(grid, lambda x, v: (abs(x - 0.5) < 0.25) - 1.0, dt, 0.1, **options)
-    density = grid.mu * (1 + run.states)
+    run = fp.solve(plane, lambda x, v: (abs(x - 0.5) < 0.25) - 1.0, dt, 0.1, **options)
+    density = plane.mu * (1 + run.states)
     assert (density.min() > -1e-14) == (transport == "upwind")
-    curves.append(Curve(grid.x, density[-1, :, grid.imax + 2], f"{transport}, {scheme}"))
+    curves.append(Curve(plane.x, density[-1, :, plane.imax + 2], f"{transport}, {scheme}"))
 curves.append(Curve([0, 1], [0, 0], "", "solid", "grey"))
 caption = "The centred density goes negative even in exact time, and the upwind one does not."
 Figure("s6-positivity", [Panel("$x$", "$F$ at $v=1.2$", curves)], caption=caption).save(out)
@@ -233,11 +233,11 @@ Figure("s6-walls", [panel], caption=caption).save(out)
 # Measure the three orders, and draw them
 row = []
 for name, expected in ("dt", 1), ("dx", 2), ("dv", 1):
-    steps, errors = convergence.errors(name)
-    order = convergence.order(steps, errors)
+    steps, step_errors = convergence.errors(name)
+    order = convergence.order(steps, step_errors)
     assert abs(order - expected) < 0.1
-    slope = Curve(steps, errors[-1] * (steps / steps[-1]) ** expected, f"slope {expected}")
-    curves = [Curve(steps, errors, "error", "circles"), slope]
+    slope = Curve(steps, step_errors[-1] * (steps / steps[-1]) ** expected, f"slope {expected}")
+    curves = [Curve(steps, step_errors, "error", "circles"), slope]
     frame = dict(xlog=True, ylog=True, xlim=(steps[-1] / 1.3, 1.3 * steps[0]))
     row.append(Panel(rf"$\delta {name[1]}$", "", curves, title=f"order {order:.2f}", **frame))
 caption = "The scheme is first order in t and in v, and second order in x."
@@ -410,13 +410,13 @@ check("negative-density", step)
 #
 # import fpcore as fp
 #
-# grid = fp.Grid(20, 0.4)
-# diagonal = fp.generator(grid).diagonal()
-# step = (1 / diagonal.max() + fp.max_stable_dt(grid)) / 2
+# paper_grid = fp.Grid(20, 0.4)
+# diagonal = fp.generator(paper_grid).diagonal()
+# step = (1 / diagonal.max() + fp.max_stable_dt(paper_grid)) / 2
 #
-# f0 = np.full(grid.nv, -1.0)
+# f0 = np.full(paper_grid.nv, -1.0)
 # f0[diagonal.argmax()] = 0
-# least = np.min(1 + fp.step(grid, f0, step, "explicit"))  # negative
+# least = np.min(1 + fp.step(paper_grid, f0, step, "explicit"))  # negative
 # ```
 #
 # </details>

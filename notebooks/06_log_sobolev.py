@@ -138,8 +138,8 @@ Figure("s6-log-sobolev", [Panel("$n$", "", curves, xlog=True)], caption=caption)
 # $$\nu_i^\circ=(\nu_i^+-\nu_{i+1}^+)+(\nu_{i+1}^--\nu_i^-)\ge1 .$$
 
 # %%
-grid = fp.Grid(vmax=3, dv=1)
-L = fp.generator(grid).toarray()
+tiny = fp.Grid(vmax=3, dv=1)
+L = fp.generator(tiny).toarray()
 up = np.append(-np.diag(L, 1), 0)
 down = np.append(0, -np.diag(L, -1))
 merging = -np.diff(up) + np.diff(down)
@@ -238,41 +238,41 @@ Figure("s6-relative-entropy", row, caption=caption).save(out)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Run from a spike, measure both powers, and draw them
-grid = fp.Grid(vmax=2, dv=0.04, nx=601)
-spike = np.outer(grid.x == 0, grid.v == 0)
+fine = fp.Grid(vmax=2, dv=0.04, nx=601)
+spike = np.outer(fine.x == 0, fine.v == 0)
 slopes, cells = {"v": {}, "x": {}}, {}
 for transport in "centred", "spectral":
     options = dict(scheme="exact", transport=transport, keep=True)
-    early = fp.solve(grid, spike, dt=1e-4, t_end=0.0029, **options)
-    late = fp.solve(grid, spike, dt=1e-3, t_end=0.2, every=3, **options)
+    early = fp.solve(fine, spike, dt=1e-4, t_end=0.0029, **options)
+    late = fp.solve(fine, spike, dt=1e-3, t_end=0.2, every=3, **options)
     t, f = np.append(early.t[1:], late.t[1:]), np.concatenate([early.states[1:], late.states[1:]])
-    size = norms.norm(grid, f)
-    slopes["v"][transport] = norms.norm_sharp(grid, op.Dv(grid, f)) / size
-    slopes["x"][transport] = norms.norm(grid, np.roll(f, -1, axis=1) - f) / grid.dx / size
-    at_rest = f[np.abs(t - 0.15).argmin(), :, grid.imax - 1]
+    size = norms.norm(fine, f)
+    slopes["v"][transport] = norms.norm_sharp(fine, op.Dv(fine, f)) / size
+    slopes["x"][transport] = norms.norm(fine, np.roll(f, -1, axis=1) - f) / fine.dx / size
+    at_rest = f[np.abs(t - 0.15).argmin(), :, fine.imax - 1]
     cells[transport] = at_rest[:41] / at_rest[0]
 
 window = (t > 0.06) & (t < 0.15)
 powers = [convergence.order(t[window], y[window]) for by in slopes.values() for y in by.values()]
 assert np.allclose(powers, [-0.54, -0.52, 0, -1.50], atol=0.01)
-assert np.allclose(slopes["x"]["centred"], np.sqrt(2) / grid.dx)
+assert np.allclose(slopes["x"]["centred"], np.sqrt(2) / fine.dx)
 assert np.allclose(cells["centred"][:5], [1, 0, 0.99, 0, 0.96], atol=0.005)
 assert cells["spectral"][:5].min() > 0.95
 tops = {name: t[argrelmax(y)[0]] for name, y in slopes["v"].items()}
 assert np.allclose([*tops["spectral"], *tops["centred"]], [0.015, 0.03], atol=0.001)
-assert round(grid.dx ** (2 / 3), 3) == 0.014
+assert round(fine.dx ** (2 / 3), 3) == 0.014
 # Collisions alone give the same start, then 1/(2√t), and no bump.
-line = fp.Grid(grid.vmax, grid.dv)
+line = fp.Grid(fine.vmax, fine.dv)
 alone = fp.solve(line, line.v == 0, dt=1e-4, t_end=0.06, scheme="exact", keep=True).states
 quotient = norms.norm_sharp(line, op.Dv(line, alone)) / norms.norm(line, alone)
-assert np.isclose(quotient[0], np.sqrt(2) / grid.dv) and (np.diff(quotient) < 0).all()
+assert np.isclose(quotient[0], np.sqrt(2) / fine.dv) and (np.diff(quotient) < 0).all()
 assert np.allclose(quotient[1:9], slopes["v"]["spectral"][:8], rtol=0.01)
 assert np.isclose(quotient[100], 1 / (2 * np.sqrt(0.01)), rtol=0.03)
 
 row = []
 for name, label, power, cut in [
-    ("v", r"$\Vert D_vf\Vert_\sharp/\Vert f\Vert$", -0.5, grid.dv**2 / 8),
-    ("x", r"$\Vert D_x^+f\Vert/\Vert f\Vert$", -1.5, grid.dx ** (2 / 3)),
+    ("v", r"$\Vert D_vf\Vert_\sharp/\Vert f\Vert$", -0.5, fine.dv**2 / 8),
+    ("x", r"$\Vert D_x^+f\Vert/\Vert f\Vert$", -1.5, fine.dx ** (2 / 3)),
 ]:
     curves = [Curve(t, y, transport) for transport, y in slopes[name].items()]
     smooth = slopes[name]["spectral"]
@@ -464,10 +464,11 @@ check("own-relative-entropy", relative_entropy)
 #     mean = norms.mean(grid, Psi)
 #     return norms.mean(grid, Psi * np.log(Psi)) - mean * np.log(mean)
 #
-# grid = fp.Grid(vmax=20, dv=0.4)
-# Psi = np.exp(4 * grid.v)
-# loss = norms.inner_sharp(grid, op.Dv(grid, Psi), op.Dv(grid, np.log(Psi)))
-# quotient = loss / relative_entropy(grid, Psi)
+# paper_grid = fp.Grid(vmax=20, dv=0.4)
+# Psi = np.exp(4 * paper_grid.v)
+# Dv_Psi, Dv_log = op.Dv(paper_grid, Psi), op.Dv(paper_grid, np.log(Psi))
+# dissipation = norms.inner_sharp(paper_grid, Dv_Psi, Dv_log)
+# quotient = dissipation / relative_entropy(paper_grid, Psi)
 # ```
 #
 # </details>

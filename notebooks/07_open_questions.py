@@ -116,13 +116,13 @@ widgets.bend()
 # %%
 figure4 = experiment(4)
 grid, dt = figure4.grid, figure4.dt
-r2 = -2 * np.log(1 - dt * lambdas[1]) / dt
+chi2_rate = -2 * np.log(1 - dt * lambdas[1]) / dt
 
 t, mean_rate, _ = published("figure4c_rates")
 log_F = -mean_rate * (t - 3)  # the authors plot the mean rate since t = 3
 start, end = np.searchsorted(t, [8, 11])
 late_rate = -(log_F[end] - log_F[start]) / (t[end] - t[start])
-table(["predicted rate", "published slope, t from 8 to 11"], [[r2, late_rate]], digits=8)
+table(["predicted rate", "published slope, t from 8 to 11"], [[chi2_rate, late_rate]], digits=8)
 
 # %% [markdown]
 # Before that, the entropy sits in the waves in $x$. In our stand-in the first wave holds only 4% of
@@ -135,7 +135,7 @@ table(["predicted rate", "published slope, t from 8 to 11"], [[r2, late_rate]], 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Split the stand-in into its waves, and draw them
-assert abs(late_rate - r2) < 1e-6
+assert abs(late_rate - chi2_rate) < 1e-6
 
 
 def part(k):
@@ -146,12 +146,12 @@ def part(k):
 
 t, theirs, _ = published("figure4c_values")
 average, wave, total = part(0), part(1), experiment(4, t_end=3.96).run(every=80).entropy
-line = theirs[-1] * np.exp(r2 * (t[-1] - t))
-predicted, seen = t[wave > average].max(), t[theirs > 2 * line].max()
-assert abs(predicted - seen) < 0.15
+line = theirs[-1] * np.exp(chi2_rate * (t[-1] - t))
+handover, seen = t[wave > average].max(), t[theirs > 2 * line].max()
+assert abs(handover - seen) < 0.15
 assert round(wave[0] / total[0], 2) == 0.04 and (wave + average)[0] < 0.06 * total[0]
-assert ((wave + average) > 0.9 * total)[t >= predicted].all()
-print(f"The predicted bend is at t = {predicted:.2f}, and the published one at {seen:.2f}.")
+assert ((wave + average) > 0.9 * total)[t >= handover].all()
+print(f"The predicted bend is at t = {handover:.2f}, and the published one at {seen:.2f}.")
 named = {"stand-in": total, "first wave": wave, "average over $x$": average}
 curves = [Curve(t, np.log(y / total[0]), name) for name, y in named.items()]
 curves.append(Curve(t[::3], np.log(theirs / theirs[0])[::3], "published", "circles", "black"))
@@ -238,9 +238,9 @@ def late_rate_of(scheme, wave):
 
 
 first_wave = {scheme: late_rate_of(scheme, 1) for scheme in viscosities}
-r4, r6 = -2 * np.log(1 - dt * lambdas[[3, 5]]) / dt
+chi4_rate, chi6_rate = -2 * np.log(1 - dt * lambdas[[3, 5]]) / dt
 rows = [(f"the first wave, {scheme}", rate) for scheme, rate in first_wave.items()]
-table(["mode", "rate of F"], [*rows, ("χ₂", r2), ("χ₄", r4), ("χ₆", r6)])
+table(["mode", "rate of F"], [*rows, ("χ₂", chi2_rate), ("χ₄", chi4_rate), ("χ₆", chi6_rate)])
 
 # %% [markdown]
 # So late in the run the first wave is hidden under three slower modes that are even in $v$:
@@ -298,10 +298,10 @@ table(["modes removed", *runs], rows)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the fits, and draw the filtered curves
-assert r2 < r4 < r6 < first_wave["upwind"]
+assert chi2_rate < chi4_rate < chi6_rate < first_wave["upwind"]
 for seen, upwind, *others in fits.values():
     assert abs(upwind - seen) < 0.03 and min(others) - seen > 0.4
-seen = fits[2, 4][0]
+trend = fits[2, 4][0]
 
 checkerboard = grid.nx // 2
 whole = {
@@ -309,7 +309,7 @@ whole = {
     for scheme in ("upwind", "Lax–Wendroff")
 }
 assert round(whole["upwind"], 3) == round(fits[2, 4][1], 3) == 10.709
-assert abs(whole["Lax–Wendroff"] - seen) > abs(fits[2, 4][3] - seen)
+assert abs(whole["Lax–Wendroff"] - trend) > abs(fits[2, 4][3] - trend)
 assert round(late_rate_of("Lax–Wendroff", checkerboard), 2) == 5.33
 assert abs(late_rate_of("centred", checkerboard)) < 1e-6
 assert sum(late_rate_of("centred", wave) < -1 for wave in range(3, checkerboard)) > 40
@@ -318,7 +318,7 @@ assert sum(late_rate_of("centred", wave) < -1 for wave in range(3, checkerboard)
 def levelled(F):
     """The filtered curve over the published trend, and over its own value at t = 3."""
     t, rest = filtered(F, (2, 4))
-    rest = rest * np.exp(seen * t)
+    rest = rest * np.exp(trend * t)
     return t, rest / np.interp(3, t, rest)
 
 
@@ -329,7 +329,7 @@ for scheme, line, colour in ("upwind", "solid", "blue"), ("centred", "dashed", "
     t, level = levelled(entropy_of_run(scheme, without))
     assert np.allclose(level[t > 2], levelled(runs[scheme])[1][t > 2], rtol=1e-3)
     curves.append(Curve(t, level, scheme, line, colour))
-label = f"filtered, times $e^{{{seen:.2f}t}}$"
+label = f"filtered, times $e^{{{trend:.2f}t}}$"
 panel = Panel("$t$", label, curves, xlim=(2, 4), ylim=(0.5, 1.7))
 caption = "Through one and the same filter, the published Figure 4 decays as an upwind run does."
 Figure("s7-upwind", [panel], caption=caption).save(out)
@@ -390,13 +390,13 @@ assert round(fits[2, 4, 6][0], 2) == 10.78 and misses[2, 4, 6][6].argmax() == 0
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Read both floors from the published rates
-t, *their_rates = published("figure4c_rates")
+rate_times, *their_rates = published("figure4c_rates")
 at_3 = published("figure4c_values")[1:, 75, None]
-entropies = at_3 * np.exp(-np.array(their_rates) * (t - 3))
-lines = entropies[:, [end]] * np.exp(-r2 * (t - t[end]))
+entropies = at_3 * np.exp(-np.array(their_rates) * (rate_times - 3))
+lines = entropies[:, [end]] * np.exp(-chi2_rate * (rate_times - rate_times[end]))
 floors = (entropies - lines)[:, -1]
 assert np.isclose(*floors, rtol=0.01, atol=0)
-model = -np.log((lines[0] + floors[1]) / at_3[0]) / (t - 3)  # F's bend, from G's floor
+model = -np.log((lines[0] + floors[1]) / at_3[0]) / (rate_times - 3)  # F's bend, from G's floor
 assert np.abs(model - their_rates[0])[end:].max() < 1e-3
 table(["floor of F", "floor of G", "$c$"], [[*floors, floors[0] ** 0.5]], digits=3)
 
@@ -434,7 +434,7 @@ with_constant = run.entropy + their_share * run.entropy[75]
 curves = [
     Curve(*panels.mean_rate(run.t, run.entropy, 75), "no constant"),
     Curve(*panels.mean_rate(run.t, with_constant, 75), "with their constant"),
-    Curve(t[::14], their_rates[0][::14], "published", "circles", "black"),
+    Curve(rate_times[::14], their_rates[0][::14], "published", "circles", "black"),
 ]
 panel = Panel("$t$", "mean rate since $t=3$", curves, xlim=(10, 20), ylim=(3.4, 3.8))
 caption = "One constant, which we infer was left by rounding, explains the published bend."
@@ -547,10 +547,10 @@ check("crossing-time", crossing)
 #     return np.log(e2 / e1) / (r2 - r1)
 #
 # figure1 = experiment(1)
-# lambdas, modes = eigenmodes(figure1.grid)
-# e1 = norms.inner(figure1.grid, figure1.f0, modes[0]) ** 2
-# e2 = norms.inner(figure1.grid, figure1.f0, modes[1]) ** 2
-# time = crossing(e1, e2, 2 * lambdas[0], 2 * lambdas[1])
+# eigenvalues, chi = eigenmodes(figure1.grid)
+# e1 = norms.inner(figure1.grid, figure1.f0, chi[0]) ** 2
+# e2 = norms.inner(figure1.grid, figure1.f0, chi[1]) ** 2
+# time = crossing(e1, e2, 2 * eigenvalues[0], 2 * eigenvalues[1])
 # ```
 #
 # </details>

@@ -53,13 +53,15 @@ from fpcore.paper import Curve, Figure, Panel, table
 # it largest. No weights can pass the spectral gap.
 
 # %%
-grid = fp.Grid(vmax=8, dv=0.16, nx=101)
-choices = {"the paper's": theory.paper_weights(), "best": fp.best_weights(grid), "round": (1, 3, 3)}
-rows = [(name, *weights, fp.certified_rate(grid, *weights)) for name, weights in choices.items()]
+wide = fp.Grid(vmax=8, dv=0.16, nx=101)
+choices = {"the paper's": theory.paper_weights(), "best": fp.best_weights(wide), "round": (1, 3, 3)}
+certified = []
+for name, weights in choices.items():
+    certified.append((name, *weights, fp.certified_rate(wide, *weights)))
 
-gap = fp.spectral_gap(grid)
-print(f"κ_d = {theory.kappa_discrete():.3g}, and the gap is {gap:.6f}")
-table(["weights", "C", "D", "E", "certified rate"], rows, digits=5)
+wide_gap = fp.spectral_gap(wide)
+print(f"κ_d = {theory.kappa_discrete():.3g}, and the gap is {wide_gap:.6f}")
+table(["weights", "C", "D", "E", "certified rate"], certified, digits=5)
 
 # %% [markdown]
 # On this grid the paper's own form of $\mathcal H$ certifies the whole gap, and the weights
@@ -81,7 +83,7 @@ for finer in fp.Grid(vmax=4, dv=0.04, nx=21), fp.Grid(vmax=8, dv=0.01, nx=11):
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check, and draw the best rates as the grid varies
-assert np.allclose([row[-1] for row in rows[1:]], gap) and max(fragile) < 0
+assert np.allclose([row[-1] for row in certified[1:]], wide_gap) and max(fragile) < 0
 
 
 def rates_on(grids, x, label, title):

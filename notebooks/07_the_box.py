@@ -196,22 +196,22 @@ Figure("s7-long-box", row, caption=caption).save(out)
 names = "centred", "upwind"
 rows = []
 for N in 11, 41, 161:
-    grid = fp.Grid(vmax=5, dv=0.25, nx=N, length=50)
-    true = fp.spectral_gap(grid, "spectral")
-    found = [fp.spectral_gap(grid, name) / true for name in names]
-    proved = [theory.proved_decay(grid, name)[0] / true for name in names]
+    long_grid = fp.Grid(vmax=5, dv=0.25, nx=N, length=50)
+    true = fp.spectral_gap(long_grid, "spectral")
+    found = [fp.spectral_gap(long_grid, name) / true for name in names]
+    proved = [theory.proved_decay(long_grid, name)[0] / true for name in names]
     rows.append((N, found[0], proved[0], found[1], proved[1]))
 table(["$N$", "centred", "proved", "upwind", "proved"], rows, digits=3)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check both explanations, and draw the gaps beside the proved rates
-mean_speed = fp.norms.mean(grid, np.abs(grid.v))
+mean_speed = fp.norms.mean(long_grid, np.abs(long_grid.v))
 for N, centred, proved_centred, upwind, proved_upwind in rows:
     assert abs(centred - 1 / 4) < 0.01 and round(proved_centred / centred, 1) == 0.4
     assert proved_upwind < 1 < upwind
     # Eleven points are too few for s ≈ k.
     assert N == 11 or np.isclose(upwind, 1 + mean_speed * 50 / N / 2, rtol=0.1)
-assert any("Poincaré" in hypothesis for hypothesis in theory.unmet_hypotheses(grid))
+assert any("Poincaré" in hypothesis for hypothesis in theory.unmet_hypotheses(long_grid))
 
 lengths = np.geomspace(1, 200, 24)
 family = [fp.Grid(5, 0.25, 21, length) for length in lengths]

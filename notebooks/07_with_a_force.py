@@ -341,11 +341,11 @@ def V(x):
 
 ring = fp.Grid(vmax=5, dv=0.2, nx=41, length=20)
 rate = tested_rate(V, ring)
-P, rest = generator(ring, np.vectorize(V, otypes=[float]), FORWARD)
+P, ring_rest = generator(ring, np.vectorize(V, otypes=[float]), FORWARD)
 
 on_the_left = np.repeat(ring.x < ring.length / 2, ring.nv)
 dt = 4 / rate / 200
-F = rest * evolve(P, on_the_left / (rest @ on_the_left), dt, steps=200)
+F = ring_rest * evolve(P, on_the_left / (ring_rest @ on_the_left), dt, steps=200)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the density as it crosses
@@ -379,8 +379,8 @@ Figure("s7-escape", row, caption=caption).save(out)
 heights = np.arange(1, 9)
 computed = []
 for height in heights:
-    P, rest = generator(ring, lambda x, h=height: h / 2 * np.cos(4 * np.pi * x / 20), FORWARD)
-    computed.append(slowest(P, rest).real)
+    P, ring_rest = generator(ring, lambda x, h=height: h / 2 * np.cos(4 * np.pi * x / 20), FORWARD)
+    computed.append(slowest(P, ring_rest).real)
 
 omega = np.sqrt(heights / 2) * 4 * np.pi / 20
 kramers = 4 * np.exp(-heights) * (np.sqrt(1 / 4 + omega**2) - 1 / 2) / (2 * np.pi)
@@ -511,11 +511,11 @@ check("high-barrier", height)
 # import numpy as np
 # from scipy.optimize import brentq
 #
-# def rate(height):
+# def escape_rate(height):
 #     omega_squared = height / 2 * (4 * np.pi / 20) ** 2
 #     return 4 * np.exp(-height) * (np.sqrt(1 / 4 + omega_squared) - 1 / 2) / (2 * np.pi)
 #
-# height = brentq(lambda height: np.log(rate(height) / 1e-6), 1, 30)
+# height = brentq(lambda height: np.log(escape_rate(height) / 1e-6), 1, 30)
 # ```
 #
 # </details>
