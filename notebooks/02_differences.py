@@ -109,9 +109,10 @@ print(second_difference[np.abs(v) < 1])
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check both rules, and the second difference
-assert multiplying < 0 < dividing
 assert np.cumprod(1 - np.arange(8) * 0.5**2)[3:].tolist() == [0.09375, 0, 0, 0, 0]
-assert np.allclose(second_difference[1:-1], 2)
+message = "This check holds for the printed values of `dv`, and of the function v²."
+assert multiplying < 0 < dividing, message
+assert np.allclose(second_difference[1:-1], 2), message
 
 # %% [markdown]
 # ## The discrete Maxwellian
@@ -138,14 +139,18 @@ errors = [np.abs(line.mu - gaussian(line.v)).max() for line in lines]
 print("largest errors:", np.round(errors, 5))
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the order, and draw the Maxwellians
-assert np.allclose(np.log2(errors[:-1]) - np.log2(errors[1:]), 1, atol=0.1)
+# Draw the Maxwellians
 curves = [Curve(line.v, line.mu, rf"$\delta v={line.dv}$") for line in lines]
-curves.append(Curve(lines[2].v, gaussian(lines[2].v), "Gaussian"))
+curves.append(Curve(lines[-1].v, gaussian(lines[-1].v), "Gaussian"))
 body = Panel("$v$", r"$\mu$", curves, xlim=(-4, 4))
 tail = Panel("$v$", "", curves, xlim=(0, 14), ylim=(1e-30, 1), ylog=True, title="the tail")
 caption = "The discrete Maxwellian approaches the Gaussian, but keeps a heavier tail."
 Figure("s2-maxwellian", [body, tail], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the order
+message = "This check holds for the printed values of the steps, each half of the one before."
+assert np.allclose(np.log2(errors[:-1]) - np.log2(errors[1:]), 1, atol=0.1), message
 
 # %% [markdown]
 # The error halves with $\delta v$: the scheme is first order.
@@ -290,9 +295,10 @@ table(chain.keys(), [chain.values()])
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the chain, and the case of equality
 first, second, third, fourth, fifth = chain.values()
-assert np.isclose(first, second) and second <= third and np.allclose([third, fourth], fifth)
-assert np.allclose(op.collision(grid, v)[1:-1], v[1:-1])
-assert np.isclose(norms.norm(grid, v), norms.norm_sharp(grid, op.Dv(grid, v)), rtol=1e-12)
+assert np.isclose(first, second) and np.allclose(op.collision(grid, v)[1:-1], v[1:-1])
+message = "This check holds for the printed values of `g`, and of `grid`, which has no walls."
+assert second <= third and np.allclose([third, fourth], fifth), message
+assert np.isclose(norms.norm(grid, v), norms.norm_sharp(grid, op.Dv(grid, v)), rtol=1e-12), message
 
 # %% [markdown]
 # ## The best constant

@@ -93,13 +93,17 @@ print(f"dF/dt = {slope:.4f},  −2‖Dv f‖² = {-loss:.4f},  −2F = {-2 * nor
 claims.show(claims.poincare_v(None) + claims.homogeneous_decay(None))  # None: no grid
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the identity, and draw the sharp constants
-assert np.isclose(slope, -loss, rtol=1e-4) and loss >= 2 * norms.entropy(grid, f0)
+# Draw the sharp constants
 lines = {dv: fp.Grid(dv=dv) for dv in (0.1, 0.2, 0.4, 1, 2)}
 cases = {dv: claims.poincare_v(g) + claims.homogeneous_decay(g) for dv, g in lines.items()}
 assert all(claim.holds for row in cases.values() for claim in row)
 caption = "The sharp constants of Proposition 2.12 and Theorem 2.13 do not depend on the grid."
 claims.picture("s2-constants", r"$\delta v$", cases, caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the identity
+message = "This check holds for the printed values of `grid`, `jump` and `instant`."
+assert np.isclose(slope, -loss, rtol=1e-4) and loss >= 2 * norms.entropy(grid, f0), message
 
 # %% [markdown]
 # The constants for Poincaré and for $\mathcal F$ are sharp at every $\delta v$. $\mathcal G$ decays
@@ -111,7 +115,8 @@ claims.picture("s2-constants", r"$\delta v$", cases, caption).save(out)
 #
 # $$f^{n+1}+\delta t\,Lf^{n+1}=f^n .$$
 #
-# That is one linear system for each step. We write the loop, and compare it with `fp.solve`.
+# That is one linear system for each step. We write the loop, with `delta_t` for the parameter `dt`,
+# and compare it with `fp.solve`.
 
 # %%
 L = fp.generator(grid).toarray()
@@ -165,8 +170,8 @@ right = (norms.entropy(grid, f0) + norms.entropy(grid, f1)) / 2
 print(f"{left:.5f} = {middle:.5f} ≤ {right:.5f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the loop and the step, and draw the decay
-assert difference < 1e-11 and np.isclose(left, middle) and middle <= right
+# Check the step, and draw the decay
+assert np.isclose(left, middle) and middle <= right
 row = []
 for scheme in "exact", "implicit":
     run = fp.solve(grid, f0, dt=delta_t, t_end=50 * delta_t, scheme=scheme)
@@ -181,6 +186,11 @@ for scheme in "exact", "implicit":
     row.append(Panel("$t$", "", curves, ylog=True, title=scheme))
 caption = "Both entropies stay under their bounds, in exact time and under implicit Euler."
 Figure("s2-decay", row, caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the loop
+message = "This check holds for the printed values in the loop and in `fp.solve`."
+assert difference < 1e-11, message
 
 # %% [markdown]
 # Both curves end parallel to the bound on $\mathcal F$, or steeper.
@@ -201,13 +211,14 @@ for name, sign in ("as printed", -1), ("corrected", 1):
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check both signs, for f and for F
-assert factors["corrected"] < 1 < factors["as printed"]
+message = "This check holds for the printed values of the step and the grid."
+assert factors["corrected"] < 1 < factors["as printed"], message
 density = grid.mu * (1 + grid.v)
 flux = op.Dv(grid, density)
 flux[1:-1] += (grid.v * density)[grid.v != 0]
 change = 0.003 * op.Dv_sharp(grid, flux)
 printed, corrected = (norms.norm(grid, (density + s * change) / grid.mu - 1) for s in (-1, 1))
-assert corrected < norms.norm(grid, grid.v) < printed
+assert corrected < norms.norm(grid, grid.v) < printed, message
 
 # %% [markdown]
 # ## Why explicit Euler has no stable step
@@ -230,8 +241,7 @@ for place in 0, 4, 8, 12:
     print(f"a spike at v = {place:2} needs α ≥ {gains[place]:.1f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check, and draw the step limit against the cut
-assert (np.diff(list(gains.values())) > 0).all()
+# Draw the step limit against the cut
 cuts = 10 * 2 ** np.arange(10)
 limits = np.array([fp.max_stable_dt(fp.Grid(cut, 0.4)) for cut in cuts])
 assert (limits < 2 * 0.4 / cuts).all()
@@ -239,6 +249,11 @@ curves = [Curve(cuts, limits, "step limit", "circles"), Curve(cuts, 0.8 / cuts, 
 panel = Panel("Where the line is cut, $v$", r"$\delta t$", curves, xlog=True, ylog=True)
 caption = "The largest stable step of explicit Euler tends to 0 as the line gets longer."
 Figure("s2-explicit", [panel], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the spikes
+message = "This check holds for the printed values of `place` and `grid`."
+assert (np.diff(list(gains.values())) > 0).all(), message
 
 # %% [markdown]
 # Any fixed step is unstable once the line is long enough. That is why

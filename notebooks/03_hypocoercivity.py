@@ -126,13 +126,10 @@ for tilt in 0, 0.1, 0.5, 0.9:
     print(f"ε = {tilt}:  κ = {best_rate(tilt):.3f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the rates, and draw the circle and the ellipse
-assert np.allclose(np.linalg.eigvals(P).real, 0.5)
-assert np.allclose([best_rate(0), best_rate(0.5)], [0, 0.5]) and best_rate(0.9) < 0
+# Draw the circle and the ellipse
 t = np.linspace(0, 8, 201)
 u, w = np.transpose([expm(-time * P) @ [1, 0] for time in t])
 F, H = u**2 + w**2, u**2 + w**2 - u * w
-assert np.allclose(H, np.exp(-t))
 angle = np.linspace(0, 2 * np.pi, 200)
 circle = np.exp(1j * angle)
 ellipse = circle / np.sqrt(1 - np.sin(2 * angle) / 2)
@@ -145,6 +142,13 @@ plane = Panel("$u$", "$w$", shapes, xlim=(-1.75, 1.75), ylim=(-1.25, 1.25), equa
 decay = Panel("$t$", "", [Curve(t, F, r"$\mathcal{F}$"), Curve(t, H, r"$\mathcal{H}$")], ylog=True)
 caption = "The path starts along the circle but across the ellipse, so F stalls and H does not."
 Figure("s3-tilted-norm", [plane, decay], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the rates
+message = "This check holds for the printed values of `transport`, `collisions` and `best_rate`."
+assert np.allclose(np.linalg.eigvals(P).real, 0.5), message
+assert np.allclose([best_rate(0), best_rate(0.5)], [0, 0.5]) and best_rate(0.9) < 0, message
+assert np.allclose(H, np.exp(-t)), message
 
 # %% [markdown]
 # With $\varepsilon=\frac12$ we have $\mathsf A=\frac12\mathsf B$, so $\kappa=\frac12$ is the

@@ -75,8 +75,7 @@ rate_of_H = -np.gradient(np.log(H), t)
 print(f"least rate of F: {rate_of_F.min():.3f},   least rate of H: {rate_of_H.min():.3f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check, and draw both entropies and their rates
-assert rate_of_F.min() < 1e-3 and rate_of_H.min() > 2 * theory.kappa_continuous(*weights)
+# Draw both entropies and their rates
 F_RATIO, H_RATIO = r"$\mathcal{F}/\mathcal{F}(0)$", r"$\mathcal{H}/\mathcal{H}(0)$"
 mark = Curve.vertical(np.log(1 + xi0 / k), r"$\xi=0$")
 values = Panel("$t$", "", [Curve(t, F / F[0], F_RATIO), Curve(t, H / H[0], H_RATIO), mark])
@@ -84,6 +83,11 @@ curves = [Curve(t, rate_of_F, r"$\mathcal{F}$"), Curve(t, rate_of_H, r"$\mathcal
 losses = Panel("$t$", "decay rate", curves, xlim=(0.1, 0.45), ylim=(0, 4))
 caption = "When the stripes stand upright the rate of F touches 0, and that of H does not."
 Figure("s3-stall", [values, losses], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the least rates
+message = "This check holds for the printed values of the weights, the wave and the times."
+assert rate_of_F.min() < 1e-3 and rate_of_H.min() > 2 * theory.kappa_continuous(*weights), message
 
 # %% [markdown]
 # ## Where the missing loss comes from
@@ -265,9 +269,10 @@ claims.show(found)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the gain, the budget and the claims
-assert np.isclose(slope, -(k**2) * F[stall], rtol=0.01)
-assert min(budget.values()) > 0 and budget["‖∂v f‖²"] >= C
-assert all(claim.holds for claim in found)
+message = "This check holds for the printed values of the weights, the wave and the times."
+assert np.isclose(slope, -(k**2) * F[stall], rtol=0.01), message
+assert min(budget.values()) > 0 and budget["‖∂v f‖²"] >= C, message
+assert all(claim.holds for claim in found), message
 
 # %% [markdown]
 # The table checks the two lemmas, the theorem and its corollary. It writes $D_v$, $D_x$ for the
@@ -301,7 +306,7 @@ assert all(claim.holds for claim in found)
 # $\mathcal H^n\le(1+2\kappa\,\delta t)^{-n}\,\mathcal H^0$, for every $\delta t$.
 #
 # We run it from the wave, with $v$ expanded in 200 Hermite polynomials, which are the
-# eigenfunctions of $L$ on the line.
+# eigenfunctions of $L$ on the line. The step `delta_t` is the parameter `dt`.
 
 # %%
 kappa = theory.kappa_continuous(*weights)
@@ -311,13 +316,10 @@ allowed = 1 / (1 + 2 * kappa * delta_t)
 print(f"worst step: × {worst:.5f},   the theorem allows × {allowed:.5f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check that twice the polynomials change nothing, and draw the run
-finer = continuous.implicit_wave_entropies(delta_t, 40, weights, k, xi0, size=400)[1]
-assert np.abs(H_implicit - finer).max() < 1e-9 * H_implicit[0]
-n = np.arange(41)
+# Draw the run
+n = np.arange(len(H_implicit))
 times, ratio = n * delta_t, H_implicit / H_implicit[0]
 bound = (1 + 2 * kappa * delta_t) ** -n
-assert (ratio <= bound).all() and claims.decay(None, weights, "implicit", delta_t)[0].holds
 exact = continuous.wave_entropies(times, weights, k, xi0)[1]
 curves = [Curve(times, ratio, "implicit Euler", "circles")]
 curves += [Curve(times, exact / H_implicit[0], "continuous")]
@@ -325,6 +327,13 @@ curves += [Curve(times, bound, "the theorem's bound")]
 panel = Panel("$t$", H_RATIO, curves, ylim=(0, 1.1))
 caption = "Under implicit Euler H follows the continuous decay, far below the bound of Theorem 3.8."
 Figure("s3-time-discrete", [panel], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the bound, and that twice the polynomials change nothing
+message = "This check holds for the printed values of the weights, the wave, the step and `size`."
+finer = continuous.implicit_wave_entropies(delta_t, n[-1], weights, k, xi0, size=400)[1]
+assert np.abs(H_implicit - finer).max() < 1e-9 * H_implicit[0], message
+assert (ratio <= bound).all() and claims.decay(None, weights, "implicit", delta_t)[0].holds, message
 
 # %% [markdown]
 # The bound holds with a great deal to spare, and not for this wave alone:

@@ -373,15 +373,9 @@ table(["term", "its value", "its bound"], zip(["$B_1$", "$B_2$", "$B_3$", "$B_4$
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the dissipation and the bill, and draw the sharp constants
 weights = theory.paper_weights()
-assert weights == (C, D, E) == (24201, 217, 6) and not theory.unmet_hypotheses(grid)
 assert (np.abs(bad) <= young).all()
-assert all(np.isclose(defined, computed, rtol=1e-10) for _, defined, computed in identities)
 good = C * W**2 + D * Z**2 + E / 2 * norms.norm_sharp(grid, op.S(grid, Dx_f)) ** 2 + Y**2
-assert np.isclose(good + sum(bad), norms.dissipation(grid, f, *weights), rtol=1e-12)
-# H is quadratic, so a centred difference gives its derivative exactly.
-Pf = grid.v * Dx_f + Lf
-ahead, behind = (norms.modified_entropy(grid, f - s * Pf, *weights) for s in (1, -1))
-assert np.isclose((ahead - behind) / 2, -2 * (good + sum(bad)), rtol=1e-12)
+assert np.isclose(good + sum(bad), norms.dissipation(grid, f, C, D, E), rtol=1e-12)
 one = np.ones(grid.shape)
 assert norms.dissipation(grid, one, *weights) == 0 < norms.modified_entropy(grid, one, *weights)
 
@@ -393,6 +387,17 @@ for N in 3, 7, 21:
 assert all(claim.holds for row in cases.values() for claim in row)
 caption = "Lemmas 3.16 and 3.22 and Theorem 3.18 hold with a wide margin, for each N."
 claims.picture("s3-constants", "$N$", cases, caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the hypotheses, and the derivative of H
+message = "This check holds for the printed values of `C`, `D`, `E` and `grid`, with no walls."
+assert weights == (C, D, E) == (24201, 217, 6) and not theory.unmet_hypotheses(grid), message
+for _, defined, computed in identities:
+    assert np.isclose(defined, computed, rtol=1e-10), message
+# H is quadratic, so a centred difference gives its derivative exactly.
+Pf = grid.v * Dx_f + Lf
+ahead, behind = (norms.modified_entropy(grid, f - s * Pf, C, D, E) for s in (1, -1))
+assert np.isclose((ahead - behind) / 2, -2 * (good + sum(bad)), rtol=1e-12), message
 
 # %% [markdown]
 # ## Fully discrete: stable at any step
@@ -435,22 +440,31 @@ chain = [
 print(f"κ_d = {kappa_d:.3g}, and the chain is", np.round(chain))
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the chain and the widget's least E, and draw runs with four steps
+# Check the widget's least E, and draw runs with four steps
 small = fp.Grid(4, 0.2, 11)
 assert fp.certified_rate(small, 1, 3, 0.25) < 0 < fp.certified_rate(small, 1, 3, 0.5)
-assert chain[0] <= chain[1] and np.isclose(chain[1], chain[2]) and chain[2] <= chain[3] <= chain[4]
-curves = []
+curves, ratios = [], {}
 for step in 0.01, 0.1, 1, 10:
     run = fp.solve(grid, g, dt=step, t_end=20, weights=weights)
     ratio = run.modified_entropy / run.modified_entropy[0]
-    assert (ratio <= theory.modified_entropy_bound(grid, run.t, scheme="implicit", dt=step)).all()
-    assert claims.decay(grid, weights, "implicit", step)[0].holds
+    ratios[step] = run.t, ratio
     curves.append(Curve(run.t, ratio, rf"$\delta t={step}$"))
 bound = Curve(run.t, theory.modified_entropy_bound(grid, run.t), "bound", "solid", "grey")
 label = r"$\mathcal{H}/\mathcal{H}(0)$"
 panel = Panel("$t$", label, [*curves, bound], ylog=True, ylim=(1e-21, 10))
 caption = "H decays under implicit Euler at every step size, far faster than the nearly flat bound."
 Figure("s3-implicit", [panel], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the chain, and the bound on each run
+message = "This check holds for the printed values of the weights, `kappa_d` and `grid`."
+assert chain[0] <= chain[1], message
+assert np.isclose(chain[1], chain[2]), message
+assert chain[2] <= chain[3] <= chain[4], message
+for step, (t, ratio) in ratios.items():
+    most = theory.modified_entropy_bound(grid, t, scheme="implicit", dt=step)
+    assert (ratio <= most).all(), message
+    assert claims.decay(grid, weights, "implicit", step)[0].holds, message
 
 # %% [markdown]
 # The proved rate is tiny, but it does not depend on $\delta t$, $\delta x$ or $\delta v$, and that

@@ -60,7 +60,7 @@ grid, delta_t = figure1.grid, figure1.dt
 #
 # $$f^{n+1}=f^n-\delta t\,Lf^n,\qquad L=(-D_v^\sharp+v^\sharp)D_v .$$
 #
-# That is the whole scheme:
+# That is the whole scheme, with `delta_t` for the parameter `dt`:
 
 # %%
 f = figure1.f0
@@ -84,7 +84,8 @@ print(L)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the loop, and that mass is conserved
-assert difference < 1e-12
+message = "This check holds for the printed values in the loop and in `fp.solve`."
+assert difference < 1e-12, message
 assert fp.Grid(20, 0.4).nv == 99 and np.allclose(tiny.mu @ L, 0) and np.allclose(L.sum(axis=1), 0)
 
 # %% [markdown]

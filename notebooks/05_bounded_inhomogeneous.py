@@ -115,10 +115,8 @@ table(["transport", "largest stable step"], limits.items())
 # $N=100$, even, where the theory assumes $N$ odd.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the loop and the limits, and draw the three runs
-assert difference < 1e-12
+# Check the limits, and draw the three runs
 assert all(np.isclose(fp.max_stable_dt(paper.grid, name), limits[name]) for name in limits)
-assert limits["centred"] < paper.dt / 10 and paper.dt < limits["upwind"] < 1.01 * paper.dt
 with warnings.catch_warnings(action="ignore"):  # of the even N
     printed = experiment(4, transport="centred", t_end=0.15).run(allow_unstable=True, every=2)
 stable = experiment(4, transport="centred", nx=101, dt=2e-5, t_end=4).run(every=2000)
@@ -140,6 +138,12 @@ for run, title in [
     row.append(Panel("$t$", label, [ours, theirs], title=title, **frame))
 caption = "Centred transport blows up at the captioned step, and upwind transport does not."
 Figure("s5-three-schemes", row, caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the loop, and the captioned step
+message = "This check holds for the printed values in the loop, in `fp.solve` and in `paper`."
+assert difference < 1e-12, message
+assert limits["centred"] < paper.dt / 10 and paper.dt < limits["upwind"] < 1.01 * paper.dt, message
 
 # %% [markdown]
 # The printed scheme passes $10^{19}$ by $t=0.1$. It is sound at a small enough step, with $N$ odd.
@@ -213,9 +217,9 @@ if figure4.as_published:
     ours = np.interp(times[early], rings_run.t, panels.log_ratio(rings_run.entropy))
     distance = np.abs(ours - log_F[early]).max()
     assert np.abs(late - 3.7196255).max() < 1e-5 and distance < 0.6
-    chi2 = eigenmodes(paper.grid)[1][1]
-    even_part = norms.inner(paper.grid, paper.f0, chi2)
-    assert round(abs(even_part) / norms.norm(paper.grid, 0.001 * paper.grid.v), -1) == 40
+    chi2 = eigenmodes(figure4.grid)[1][1]
+    even_part = norms.inner(figure4.grid, figure4.f0, chi2)
+    assert round(abs(even_part) / norms.norm(figure4.grid, 0.001 * figure4.grid.v), -1) == 40
     print(f"From t = 10 on, the rate stays between {late.min():.7f} and {late.max():.7f}.")
     print(f"Up to t = 4, log(F/F(0)) stays within {distance:.2f} of the published curve.")
     caption = "Our Figure 4, as lines from a stand-in datum, has the slope of the published marks."

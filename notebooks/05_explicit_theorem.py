@@ -143,9 +143,32 @@ claims.show(found)
 # That step is tiny. `fp.solve` can run it all the same, because it takes billions of steps at once
 # as a power of a matrix.
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the theorem and its step
+every = round(0.05 / tiny)
+theorem_run = fp.solve(grid, f, tiny, t_end=10, scheme="explicit", every=every, weights=weights)
+ratio = theorem_run.modified_entropy / theorem_run.modified_entropy[0]
+bound = theory.modified_entropy_bound(grid, theorem_run.t, scheme="explicit", dt=tiny)
+curves = [
+    Curve(theorem_run.t, ratio, f"${panels.H}/{panels.H}(0)$"),
+    Curve(theorem_run.t, bound, "its bound"),
+]
+decay = Panel("$t$", "", curves, xlim=(0, 10), ylim=(1e-13, 10), ylog=True, title="the theorem")
+
+sizes = [5, 11, 21, 51, 101]
+family = [fp.Grid(4, 0.16, N) for N in sizes]
+curves = [
+    Curve(sizes, [fp.max_stable_dt(each) for each in family], "true limit"),
+    Curve(sizes, [1 / theory.beta_cfl(each) for each in family], r"$1/\beta_{\mathrm{CFL}}$"),
+    Curve(sizes, [theory.cfl_dt(each) for each in family], "theorem"),
+]
+steps = Panel("$N$", r"$\delta t$", curves, xlim=(5, 101), xlog=True, ylog=True, title="the step")
+caption = "On an ordinary grid Theorem 5.11 holds, with a step far under the true limit."
+Figure("s5-theorem", [decay, steps], caption=caption).save(out)
+
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the claims, and draw the theorem and its step
+# Check the claims
 def least_ratio(box):
     """Of 𝒟 to ‖Dx f‖² + ‖Lf‖², on the wave that Dx magnifies most."""
     angle = 2 * np.pi * (box.nx // 4) * box.x
@@ -163,38 +186,20 @@ def least_ratio(box):
     return eigh(left, right, eigvals_only=True)[0]
 
 
-assert least_ratio(grid) >= 1 and round(least_ratio(fp.Grid(4, 2, 301)), 2) == -1.66
 assert np.isclose(change, price - loss)
+message = "This check holds for the printed values of `weights`, `grid`, `noise` and `tiny`."
+assert least_ratio(grid) >= 1 and round(least_ratio(fp.Grid(4, 2, 301)), 2) == -1.66, message
 most = 2 * (C + D + E + 1) * (1 + grid.vmax**2) * theory.beta_cfl(grid)
-assert H(Pf) <= most * norms.dissipation(grid, f, C, D, E) and most < 1 / theory.cfl_dt(grid)
+assert H(Pf) <= most * norms.dissipation(grid, f, C, D, E), message
+assert most < 1 / theory.cfl_dt(grid), message
 # On noise, the printed bound for the last remainder fails, and the corrected one holds.
 Dx_f, alpha = op.Dx(grid, f), theory.alpha_cfl(grid)
 remainder = norms.entropy(grid, op.collision(grid, Dx_f))
-assert remainder > alpha * norms.entropy(grid, Dx_f)
-assert remainder <= alpha * norms.norm_sharp(grid, op.Dv(grid, Dx_f)) ** 2
-assert not theory.unmet_hypotheses(grid) and all(claim.holds for claim in found)
-every = round(0.05 / tiny)
-assert every > 1e9
-theorem_run = fp.solve(grid, f, tiny, t_end=10, scheme="explicit", every=every, weights=weights)
-ratio = theorem_run.modified_entropy / theorem_run.modified_entropy[0]
-bound = theory.modified_entropy_bound(grid, theorem_run.t, scheme="explicit", dt=tiny)
-assert (ratio <= bound).all()
-curves = [
-    Curve(theorem_run.t, ratio, f"${panels.H}/{panels.H}(0)$"),
-    Curve(theorem_run.t, bound, "its bound"),
-]
-decay = Panel("$t$", "", curves, xlim=(0, 10), ylim=(1e-13, 10), ylog=True, title="the theorem")
-
-sizes = [5, 11, 21, 51, 101]
-family = [fp.Grid(4, 0.16, N) for N in sizes]
-curves = [
-    Curve(sizes, [fp.max_stable_dt(each) for each in family], "true limit"),
-    Curve(sizes, [1 / theory.beta_cfl(each) for each in family], r"$1/\beta_{\mathrm{CFL}}$"),
-    Curve(sizes, [theory.cfl_dt(each) for each in family], "theorem"),
-]
-steps = Panel("$N$", r"$\delta t$", curves, xlim=(5, 101), xlog=True, ylog=True, title="the step")
-caption = "On an ordinary grid Theorem 5.11 holds, with a step far under the true limit."
-Figure("s5-theorem", [decay, steps], caption=caption).save(out)
+assert remainder > alpha * norms.entropy(grid, Dx_f), message
+assert remainder <= alpha * norms.norm_sharp(grid, op.Dv(grid, Dx_f)) ** 2, message
+assert not theory.unmet_hypotheses(grid) and all(claim.holds for claim in found), message
+assert every > 1e9, message
+assert (ratio <= bound).all(), message
 
 # %% [markdown]
 # Most of the caution comes from the size of $C$, and little from $\beta_{\rm CFL}$. The paper's own
@@ -272,7 +277,9 @@ print(f"dH/dt + 2𝒟 = {missing:.3f}, and the wall term is {wall_term:.3f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the wall term, and where each commutator fails
-assert right == 0 and np.isclose(left, -line.mu[-1]) and np.isclose(missing, wall_term, rtol=1e-5)
+message = "This check holds for the printed values of `g` and `h`, and of the walls of `box`."
+assert right == 0 and np.isclose(left, -line.mu[-1]), message
+assert np.isclose(missing, wall_term, rtol=1e-5), message
 small = fp.Grid(vmax=3, dv=1)
 v_sharp, g = np.array([-3, -2, -1, 1, 2, 3]), np.array([2.0, 7, 1, 8, 3])
 Sg, Lg = op.S(small, g), op.collision(small, g)
@@ -359,11 +366,12 @@ for step, gap in close_gaps.items():
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the determinant, and that the gap is its root
+message = "This check holds for the printed values of the three grids."
 for step, gap in close_gaps.items():
     nu, s2 = step**-2, 27 / 4
-    assert 0 < gap < s2 / nu**2
+    assert 0 < gap < s2 / nu**2, message
     first, second = (2 * nu - gap) * s2 / nu, gap * (nu + 1 - gap) * (3 * nu + 1 - gap)
-    assert np.isclose(first, second, rtol=1e-6)
+    assert np.isclose(first, second, rtol=1e-6), message
 
 # %% [markdown]
 # ## Where the theorem fails
@@ -472,11 +480,12 @@ print(f"One step of {instant} multiplies H by 1 + {gain / instant:.0f}·δt.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the three rates, the step, and Figure 4's own grid
-assert np.allclose(fastest, [26.5, -136, 432], rtol=0.003)
-assert np.isclose(gain / instant, fastest[-1], rtol=0.01)
-assert instant < 1e-4 * fp.max_stable_dt(fp.Grid(vmax, dv))
-assert fp.certified_rate(figures_grid, C, D, E) == 0  # its checkerboard stays as it is
-assert fp.certified_rate(fp.Grid(20, 0.4, 101), C, D, E) > 0
+message = "This check holds for the printed values of the weights, the grids and `instant`."
+assert np.allclose(fastest, [26.5, -136, 432], rtol=0.003), message
+assert np.isclose(gain / instant, fastest[-1], rtol=0.01), message
+assert instant < 1e-4 * fp.max_stable_dt(fp.Grid(vmax, dv)), message
+assert fp.certified_rate(figures_grid, C, D, E) == 0, message  # its checkerboard stays as it is
+assert fp.certified_rate(fp.Grid(20, 0.4, 101), C, D, E) > 0, message
 
 # %% [markdown]
 # The two agree. The theorem's own step is smaller still, and would be lost in rounding. But the
@@ -514,10 +523,11 @@ table([*header[:3], header[-1]], [(*w, rate) for w, rate in zip(finer, put_off)]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the size of the growth, and the larger weights
-assert f"{rise.max():.4%}" == "0.0011%" and np.isclose(run.t[rise.argmax()], 5e-8, atol=0)
-assert rise[-1] < 0 and (np.diff(run.entropy) < 0).all()
-assert larger == (96804, 434, 6) and np.allclose(put_off, [-291, 789], rtol=0.003)
-assert not theory.unmet_hypotheses(grid, weights=larger)
+message = "This check holds for the printed values of the weights, the grids and the times."
+assert f"{rise.max():.4%}" == "0.0011%" and np.isclose(run.t[rise.argmax()], 5e-8, atol=0), message
+assert rise[-1] < 0 and (np.diff(run.entropy) < 0).all(), message
+assert larger == (96804, 434, 6) and np.allclose(put_off, [-291, 789], rtol=0.003), message
+assert not theory.unmet_hypotheses(grid, weights=larger), message
 
 # %% [markdown]
 # Since a finer grid makes it worse, the continuous problem should be affected as well. It is
@@ -553,20 +563,9 @@ larger_kappa = theory.kappa_continuous(*small_weights)
 print(f"vmax = 0.22: the gap is {wider_gap:.5f}, and smaller weights have κ = {larger_kappa:.5f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the counterexample and the evidence, and draw it
-assert all(hypotheses.values()) and derivative > 0 and grows
-assert not any(theory.unmet_hypotheses(box) for box in boxes)
-_, _, _, certified, percents, gaps = zip(*rows)
-grown = [float(text.rstrip("%")) for text in percents]
-assert certified[2] < 0 < theory.kappa_discrete() < certified[3] < certified[4]
-assert round(grown[0], 1) == 1.2 and round(grown[2], 3) == 0.017 and grown[5] > grown[2]
-assert max(gaps[:2]) < theory.kappa_discrete()
-assert all(values[-1] > 0 and np.isclose(*values[-2:], rtol=1e-4) for values in growths.values())
-assert narrow_gap < kappa and wider_gap < larger_kappa
-
+# Draw the evidence
 sizes = np.array([10, 20, 40, 80, 160, 250])
 rates = [fp.certified_rate(fp.Grid(0.5, 0.5 / n, 3), *weights) for n in sizes]
-assert rates[0] > 0 > rates[-1] and (np.diff(rates) < 0).all()
 curves = [Curve(2 * sizes, rates, r"certified $\kappa$", "circles")]
 curves.append(Curve([0, 520], [0, 0], "", "solid", "grey"))
 refined = Panel(r"$1/\delta v$", "", curves, title=r"§5.2, $v_{\max}=0.5$", xlim=(0, 520))
@@ -578,6 +577,21 @@ frame = dict(xlim=(0, 64), ylim=(1e-5, 1), ylog=True, title="§5.1, by Galerkin'
 converged = Panel("number of polynomials", r"growth of $\mathcal{H}$", curves, **frame)
 caption = "Between fixed walls H can grow once δv is small, and it grows in the continuous problem."
 Figure("s5-walls", [refined, converged], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the counterexample and the evidence
+message = "This check holds for the printed values of `f0`, the weights and the grids."
+assert all(hypotheses.values()) and derivative > 0 and grows, message
+assert len(boxes) == 7 and not any(theory.unmet_hypotheses(box) for box in boxes), message
+_, _, _, certified, percents, gaps = zip(*rows)
+grown = [float(text.rstrip("%")) for text in percents]
+assert certified[2] < 0 < theory.kappa_discrete() < certified[3] < certified[4], message
+assert round(grown[0], 1) == 1.2 and round(grown[2], 3) == 0.017 and grown[5] > grown[2], message
+assert max(gaps[:2]) < theory.kappa_discrete(), message
+for values in growths.values():
+    assert values[-1] > 0 and np.isclose(*values[-2:], rtol=1e-4), message
+assert narrow_gap < kappa and wider_gap < larger_kappa, message
+assert rates[0] > 0 > rates[-1] and (np.diff(rates) < 0).all(), message
 
 # %% [markdown]
 # By this evidence Theorem 5.3 fails too, already on the longest wave in $x$. Corollary 5.4 has a

@@ -333,22 +333,10 @@ proved = np.array([theory.proved_decay(box)[0] for box in boxes])
 print(f"The gap is {min(gaps / proved):.1f} to {max(gaps / proved):.1f} times the proved rate.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the proof, and draw the rates and the worst datum
-assert np.allclose([kappa, A], theory.proved_decay(grid)) and loss >= promised
-assert all(claim.holds for claim in found) and (proved <= gaps).all() and (gaps < 20 * proved).all()
-assert np.allclose(gaps, [fp.spectral_gap(box) for box in boxes], rtol=0.01, atol=0)
-# With L slowed down so that λ1 is 1, only the first cause is left, and half of the power.
-slowed = []
-for box in boxes[:2]:
-    line = fp.Grid(box.vmax, box.dv)
-    collisions = fp.generator(line).toarray() / fp.spectral_gap(line)
-    transport = 1j * np.sin(np.pi / box.nx) / box.dx * np.diag(line.v)
-    slowed.append(np.linalg.eigvals(collisions + transport).real.min())
-powers = np.log([gaps[1] / gaps[0], slowed[1] / slowed[0]]) / np.log(distances[1] / distances[0])
-assert np.allclose(powers, [4, 2], atol=0.05)
+# Draw the rates and the worst datum
 curves = [Curve(distances, gaps, "gap"), Curve(distances, proved, "proved")]
 curves.append(Curve(distances, theory.kappa_discrete() + 0 * distances, r"paper's $\kappa_d$"))
-frame = dict(xlog=True, ylog=True, xlim=(0.04, 8), title="$N=11$")
+frame = dict(xlog=True, ylog=True, xlim=(distances[0], distances[-1]), title=f"$N={boxes[0].nx}$")
 rates = Panel(r"$v_{\max}$", "rate", curves, **frame)
 
 box = fp.Grid(vmax=1, dv=0.2, nx=5)
@@ -363,6 +351,24 @@ curves = [Curve(t, worst, "worst datum"), Curve(t, bound, "proved bound")]
 flow = Panel("$t$", r"$\mathcal{F}/\mathcal{F}(0)$", curves, ylim=(0, 1.5), title=r"$v_{\max}=1$")
 caption = "The proved rate follows the gap as the walls close, where the paper's rate crosses it."
 Figure("s5-mended", [rates, flow], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the proof, and the powers
+message = "This check holds for the printed values of the grids and of `f`."
+assert np.allclose([kappa, A], theory.proved_decay(grid)) and loss >= promised, message
+assert all(claim.holds for claim in found), message
+assert (proved <= gaps).all(), message
+assert (gaps < 20 * proved).all(), message
+assert np.allclose(gaps, [fp.spectral_gap(box) for box in boxes], rtol=0.01, atol=0), message
+# With L slowed down so that λ1 is 1, only the first cause is left, and half of the power.
+slowed = []
+for box in boxes[:2]:
+    line = fp.Grid(box.vmax, box.dv)
+    collisions = fp.generator(line).toarray() / fp.spectral_gap(line)
+    transport = 1j * np.sin(np.pi / box.nx) / box.dx * np.diag(line.v)
+    slowed.append(np.linalg.eigvals(collisions + transport).real.min())
+powers = np.log([gaps[1] / gaps[0], slowed[1] / slowed[0]]) / np.log(distances[1] / distances[0])
+assert np.allclose(powers, [4, 2], atol=0.05), message
 
 # %% [markdown]
 # Between close walls the gap collapses like $v_{\max}^4$, for two reasons. The particles are slow:
@@ -394,9 +400,11 @@ table(header, steps.values(), digits=2)
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the steps
 assert all(np.isclose(max(row[2:4]) / theory.proved_step(box), 1) for box, row in steps.items())
+message = "This check holds for the printed values of the three grids."
+assert len(steps) == 3, message
 coarse, fine, close = steps.values()
-assert coarse[2] > coarse[3] > coarse[4] and fine[3] > fine[4] > fine[2]
-assert f"{max(close[2:4]):.1e} {close[4]:.1e}" == "8.2e-13 2.5e-12"
+assert coarse[2] > coarse[3] > coarse[4] and fine[3] > fine[4] > fine[2], message
+assert f"{max(close[2:4]):.1e} {close[4]:.1e}" == "8.2e-13 2.5e-12", message
 assert round(theory.proved_decay(fp.Grid(20, 0.4, 101))[0], 2) == 0.09
 
 # %% [markdown]

@@ -376,11 +376,6 @@ def as_claims(statements, worst):
 
 
 found = as_claims(statements, worst)
-assert all(claim.holds for claim in found) and epsilon < 1 / 4
-assert np.isclose(2 / Lambda, theory.proved_step(grid, "upwind")) and tau > 0
-for _, _, b2, m_there, q, centred, upwind in rows:
-    assert b2 <= 3 / 2 and m_there >= 1 / 3 and q <= 2 * m_there**0.5 + b2**0.5
-    assert centred >= 1 / 225 and upwind >= 1 / 640
 claims.show(found, whose="our")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -397,15 +392,25 @@ sizes = [4, 10, 20, 50, 100]
 family = [fp.Grid(20, 0.4, N) for N in sizes]
 limits = [fp.max_stable_dt(each, "upwind") for each in family]
 proved = [theory.proved_step(each, "upwind") for each in family]
-assert np.isclose(fp.spectral_gap(grid, "upwind"), 1) and (np.array(proved) <= limits).all()
-best_Lambda = np.linalg.eigvalsh(L + 2 * speed / grid.dx)[-1]
-assert np.isclose(2 / best_Lambda / limits[-1], 1)
 curves = [Curve(sizes, limits, "true limit"), Curve(sizes, proved, "proved", "circles")]
 curves.append(Curve([3, 130], [dt, dt], "captioned step", "dotted", "black"))
 frame = dict(xlog=True, ylog=True, xlim=(3, 130), ylim=(3e-4, 0.02), title="upwind")
 caption = "The proved rates stay level as δv shrinks, and the proved step is nearly the true limit."
 row = [refined, Panel("$N$", r"$\delta t$", curves, **frame)]
 Figure("s5-upwind-theorem", row, caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the constants, the rates and the steps
+message = "This check holds for the printed values of `paper`, and of the grids in the first table."
+assert all(claim.holds for claim in found) and epsilon < 1 / 4, message
+assert np.isclose(2 / Lambda, theory.proved_step(grid, "upwind")) and tau > 0, message
+for _, _, b2, m_there, q, centred, upwind in rows:
+    assert b2 <= 3 / 2 and m_there >= 1 / 3 and q <= 2 * m_there**0.5 + b2**0.5, message
+    assert centred >= 1 / 225 and upwind >= 1 / 640, message
+assert np.isclose(fp.spectral_gap(grid, "upwind"), 1), message
+assert (np.array(proved) <= limits).all(), message
+best_Lambda = np.linalg.eigvalsh(L + 2 * speed / grid.dx)[-1]
+assert np.isclose(2 / best_Lambda / limits[-1], 1), message
 
 # %% [markdown]
 # ## The slopes decay too
@@ -639,16 +644,8 @@ statements = [
     (r"$\Vert g-\delta t\tilde Pg\Vert\leq(1-c\,\delta t)W$", z / dt, False),
     (r"$W_{n+1}^2\leq(1-z)W_n^2+c\,X_n^2$", 2 * dt**2 / z, True),
 ]
-found = as_claims(statements, worst)
-assert all(claim.holds for claim in found)
-(_, by_hand, share, factor), (_, by_eigenvalues, *_) = captioned
-assert (by_hand, by_eigenvalues) == ("3999.91", "3985.58")
-sharp = np.eye(grid.nv + 1)
-speed_to_the_walls = np.abs(np.concatenate([[grid.vmax], v_sharp, [grid.vmax]]))
-with_walls = op.Dv(grid, op.Dv_adjoint(grid, sharp)).T + 2 * speed_to_the_walls * sharp / grid.dx
-assert np.isclose(np.linalg.eigvals(with_walls).real.max(), 4000, rtol=1e-9) and dt == 2 / 4000
-assert 5e9 < factor < 2e10 and 0 < kappa * share < 1e-6
-display(claims.show(found, whose="our"))
+of_slopes = as_claims(statements, worst)
+display(claims.show(of_slopes, whose="our"))
 
 
 def worst_and_bound(box, transport):
@@ -677,6 +674,20 @@ for name in "centred", "upwind":
     row.append(Panel("$t$", r"$\mathcal{G}/\mathcal{G}(0)$", curves, **frame))
 caption = "Under explicit Euler, G stays under the proved bound, and falls far faster."
 Figure("slopes", row, caption=caption)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the constants of the slopes, and the captioned step
+message = "This check holds for the printed values of `paper` and `bounds`."
+assert all(claim.holds for claim in of_slopes), message
+assert len(captioned) == 2, message
+(_, by_hand, share, factor), (_, by_eigenvalues, *_) = captioned
+assert (by_hand, by_eigenvalues) == ("3999.91", "3985.58"), message
+sharp = np.eye(grid.nv + 1)
+speed_to_the_walls = np.abs(np.concatenate([[grid.vmax], v_sharp, [grid.vmax]]))
+with_walls = op.Dv(grid, op.Dv_adjoint(grid, sharp)).T + 2 * speed_to_the_walls * sharp / grid.dx
+assert np.isclose(np.linalg.eigvals(with_walls).real.max(), 4000, rtol=1e-9), message
+assert dt == 2 / 4000, message
+assert 5e9 < factor < 2e10 and 0 < kappa * share < 1e-6, message
 
 # %% [markdown]
 # The bound is safe, and far from sharp.

@@ -66,13 +66,18 @@ grid = fp.Grid(vmax=4, dv=0.4, nx=21)
 reports = {name: fp.transport_report(grid, scheme) for name, scheme in schemes.items()}
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the rates, and show the reports
-assert all(np.isclose(r.certified_rate, fp.spectral_gap(grid)) for r in reports.values())
+# Show the reports
 rows = [
     (name, r.skew_adjoint, r.poincare_constant, r.spectral_gap, r.max_stable_dt, r.certified_rate)
     for name, r in reports.items()
 ]
 table(["scheme", "skew", "$c_p$", "gap", "stable step", "certified rate"], rows)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the rates
+message = "This check holds for the printed values of `schemes` and `grid`."
+for report in reports.values():
+    assert np.isclose(report.certified_rate, fp.spectral_gap(grid)), message
 
 # %% [markdown]
 # The columns give the Poincaré constant $c_p$, the spectral gap, the limit of explicit Euler, and
@@ -123,7 +128,6 @@ print(f"λ1 is {lambdas[1]:.5f} on the square, and {fp.spectral_gap(line):.5f} o
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check, and draw the decay from a disc
-assert np.isclose(lambdas[1], fp.spectral_gap(line)) and lambdas[1] > 1
 v1, v2 = np.meshgrid(line.v, line.v, indexing="ij")
 f0 = 1.0 * (np.hypot(v1 - 1, v2 - 0.5) < 1.6)
 weight = np.outer(line.mu, line.mu) * line.dv**2
@@ -131,7 +135,7 @@ t = np.linspace(0, 4, 81)
 flows = [expm(-time * L) for time in t]
 F = np.array([np.sum(weight * (M @ f0 @ M.T - np.sum(weight * f0)) ** 2) for M in flows])
 assert (F[0] * np.exp(-2 * t) >= F).all()
-edges = (-4.75, 4.75)
+edges = (line.v[0] - line.dv / 2, line.v[-1] + line.dv / 2)
 disc = Panel("$v_1$", "$v_2$", image=f0, xlim=edges, ylim=edges, title="datum", equal=True)
 curves = [
     Curve(t, F / F[0], r"$\mathcal{F}/\mathcal{F}(0)$"),
@@ -139,6 +143,11 @@ curves = [
 ]
 caption = "With two velocities, the entropy still stays under the bound exp(−2t)."
 Figure("s6-two-dimensions", [disc, Panel("$t$", "", curves, ylog=True)], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the gap on the square
+message = "This check holds for the printed values of `line`."
+assert np.isclose(lambdas[1], fp.spectral_gap(line)) and lambdas[1] > 1, message
 
 # %% [markdown]
 # ## Positivity
@@ -177,8 +186,7 @@ for scheme, dt in ("explicit", limit), ("explicit", 1.01 * limit), ("implicit", 
 # the circle, and $F=0$ on the rest.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check both, and draw the two densities
-assert minima[0] > -1e-14 and minima[1] < -1e-3 and minima[2] > -1e-14
+# Check, and draw the two densities
 plane = fp.Grid(vmax=4, dv=0.4, nx=41)
 dt, curves = 1 / fp.generator(plane, "upwind").diagonal().max(), []
 for transport, scheme in ("centred", "exact"), ("upwind", "explicit"):
@@ -190,6 +198,11 @@ for transport, scheme in ("centred", "exact"), ("upwind", "explicit"):
 curves.append(Curve([0, 1], [0, 0], "", "solid", "grey"))
 caption = "The centred density goes negative even in exact time, and the upwind one does not."
 Figure("s6-positivity", [Panel("$x$", "$F$ at $v=1.2$", curves)], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the three single steps
+message = "This check holds for the printed values of `dt`, `f0` and `paper_grid`."
+assert minima[0] > -1e-14 and minima[1] < -1e-3 and minima[2] > -1e-14, message
 
 # %% [markdown]
 # ## Receding walls
@@ -212,15 +225,19 @@ distances = range(1, 9)
 errors = [np.abs(observe(vmax) / observe(None) - 1) for vmax in distances]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check, and draw the errors
+# Draw the errors
 in_entropy, in_gap = np.transpose(errors)
 tails = np.array([fp.Grid(vmax, 0.2).mu[0] for vmax in distances])
-assert (in_entropy < 20 * tails).all() and (in_gap < 20 * tails).all()
 curves = [Curve(distances, in_entropy, r"$\mathcal{F}(0.5)$"), Curve(distances, in_gap, "gap")]
 curves.append(Curve(distances, tails, r"$\mu$ at the wall", "dotted"))
 panel = Panel(r"$v_{\max}$", "relative error", curves, ylog=True)
 caption = "The error due to the walls falls as fast as the Maxwellian at the wall."
 Figure("s6-walls", [panel], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the errors
+message = "This check holds for the printed values of `datum`, `observe` and `distances`."
+assert (in_entropy < 20 * tails).all() and (in_gap < 20 * tails).all(), message
 
 # %% [markdown]
 # ## Orders of convergence
@@ -286,14 +303,20 @@ def measure(name, dv):
     return np.abs(rest - normal(v)).max(), gap, np.abs(error).max()
 
 
-steps, rows = np.array([0.2, 0.1, 0.05]), []
+steps, compared = np.array([0.2, 0.1, 0.05]), []
 for name in "paper", "Chang–Cooper", "centred":
     rest, gap, error = np.transpose([measure(name, dv) for dv in steps])
-    rows.append((name, rest[0], gap[0], error[0], convergence.order(steps, error)))
-assert np.allclose([row[-1] for row in rows], [1, 2, 2], atol=0.1) and rows[1][1] < 1e-13
-assert rows[1][2] < 0.999 and flat_matrix("centred", fp.Grid(8, 0.5).v, 0.5)[1].min() < 0
-assert np.isclose(shares("centred", 12 * 0.4, 13 * 0.4, 0.4)[1], 0)
-table([r"at $\delta v=0.2$", "equilibrium error", "gap", "error at t = 1", "order"], rows)
+    compared.append((name, rest[0], gap[0], error[0], convergence.order(steps, error)))
+table([r"at $\delta v=0.2$", "equilibrium error", "gap", "error at t = 1", "order"], compared)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the orders and the equilibria
+message = "This check holds for the printed values of `shares`."
+assert np.allclose([row[-1] for row in compared], [1, 2, 2], atol=0.1), message
+assert compared[1][1] < 1e-13, message
+assert compared[1][2] < 0.999, message
+assert flat_matrix("centred", fp.Grid(8, 0.5).v, 0.5)[1].min() < 0, message
+assert np.isclose(shares("centred", 12 * 0.4, 13 * 0.4, 0.4)[1], 0), message
 
 # %% [markdown]
 # Chang–Cooper has the exact Gaussian and second order, but a gap just under 1. Centred differences

@@ -207,22 +207,27 @@ for Psi in run.states:
 print(f"Along the run, I/Ent is never under {np.min(np.divide(loss, entropy)):.2f}.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check each step, and draw the decay
-assert merging.min() >= 1 and (np.array(entropy) <= loss).all()
-assert (np.diff(np.exp(run.t) * loss) <= 0).all()
+# Check the bound with transport, and draw the decay
 bound = entropy[0] * np.exp(-run.t)
-assert (entropy <= bound).all()
 # With transport the bound fails.
 plane = fp.Grid(vmax=4, dv=0.4, nx=11)
 Psi0 = np.outer(1 + np.cos(2 * np.pi * plane.x) / 2, np.ones(plane.nv))
 wave = fp.solve(plane, Psi0, dt=0.01, t_end=0.01, scheme="exact", keep=True)
 before, after = norms.mean(plane, wave.states * np.log(wave.states))
 assert after > np.exp(-0.01) * before
-shapes = [Curve(grid.v, grid.mu * run.states[n], f"$t={run.t[n]:g}$") for n in (0, 10, 100)]
+moments = 0, run.t.size // 10, -1
+shapes = [Curve(grid.v, grid.mu * run.states[n], f"$t={run.t[n]:g}$") for n in moments]
 curves = [Curve(run.t, entropy, r"$\mathrm{Ent}(\Psi)$"), Curve(run.t, bound, "its bound")]
 row = [Panel("$v$", "$F$", shapes, xlim=(-4, 5)), Panel("$t$", "", curves, ylog=True)]
 caption = "Without transport, the relative entropy of a density decays under the bound exp(−t)."
 Figure("s6-relative-entropy", row, caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check each step of the proof
+message = "This check holds for the printed values of the grids, `bump` and `t_end`."
+assert merging.min() >= 1 and (np.array(entropy) <= loss).all(), message
+assert (np.diff(np.exp(run.t) * loss) <= 0).all(), message
+assert (entropy <= bound).all(), message
 
 # %% [markdown]
 # ## Short-time smoothing
@@ -322,29 +327,34 @@ gaps = [min(np.linalg.eigvals(bgk(line, s)).real.min() for s in waves) for line 
 print("gaps:", np.round(gaps, 3))
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the gaps, and draw BGK beside Fokker–Planck
+# Draw BGK beside Fokker–Planck
 steps, estimate = [line.dv for line in lines], [1 - line.dv * line.mu.max() for line in lines]
-assert np.allclose(gaps, estimate, atol=0.02)
 line, s = lines[1], waves[0]
-values = np.linalg.eigvals(bgk(line, s))
-assert np.allclose(values[values.imag.argsort()].real, 1 - line.mu * line.dv, atol=0.002)
-# With no velocity at rest the gap is the same, and with μ moved, the slowest velocity moves too.
-shifted = np.linalg.eigvals(bgk(line, s) + 0.5j * s * line.dv * np.eye(line.nv))
-assert np.isclose(shifted.real.min(), values.real.min())
-moved = np.linalg.eigvals(bgk(line, s) + (line.mu - np.roll(line.mu, 3)) * line.dv)
-assert round(moved[moved.real.argmin()].imag / s / line.dv) == 3
 fokker_planck = fp.generator(line).toarray() + 1j * s * np.diag(line.v)
 t, curves = np.linspace(0, 6, 241), []
 for name, A in ("Fokker–Planck", fokker_planck), ("BGK", bgk(line, s)):
     values, vectors = np.linalg.eig(A)
     f = (np.exp(-np.outer(t, values)) * np.linalg.solve(vectors, np.ones(line.nv))) @ vectors.T
     curves.append(Curve(t, np.abs(f) ** 2 @ line.mu * line.dv, name))
-frame = dict(ylog=True, ylim=(1e-9, 2), title=r"from $\cos2\pi x$, $\delta v=0.4$")
+frame = dict(ylog=True, ylim=(1e-9, 2), title=rf"from $\cos2\pi x$, $\delta v={line.dv}$")
 decay = Panel("$t$", r"$\mathcal{F}/\mathcal{F}(0)$", curves, **frame)
 curves = [Curve(steps, gaps, "BGK gap", "circles"), Curve(steps, estimate, r"$1-\mu_0\delta v$")]
 gap = Panel(r"$\delta v$", "", curves, xlim=(0, 0.9), ylim=(0.6, 1))
 caption = "Under BGK collisions a wave decays far more slowly, at a rate set by the peak of μ."
 Figure("s6-bgk", [decay, gap], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the gaps, and their cause
+message = "This check holds for the printed values of `bgk`, `N` and `lines`."
+assert np.allclose(gaps, estimate, atol=0.02), message
+line, s = lines[1], waves[0]
+values = np.linalg.eigvals(bgk(line, s))
+assert np.allclose(values[values.imag.argsort()].real, 1 - line.mu * line.dv, atol=0.002), message
+# With no velocity at rest the gap is the same, and with μ moved, the slowest velocity moves too.
+shifted = np.linalg.eigvals(bgk(line, s) + 0.5j * s * line.dv * np.eye(line.nv))
+assert np.isclose(shifted.real.min(), values.real.min()), message
+moved = np.linalg.eigvals(bgk(line, s) + (line.mu - np.roll(line.mu, 3)) * line.dv)
+assert round(moved[moved.real.argmin()].imag / s / line.dv) == 3, message
 
 # %% [markdown]
 # BGK does not damp fine stripes any faster than coarse ones. On these waves each velocity $v_i$ has

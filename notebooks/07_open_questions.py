@@ -70,14 +70,18 @@ print(f"e2/e1 = {e2 / e1:.0f}, so the bend should be at t = {predicted:.3f}.")
 t, theirs, _ = published("figure2b_log_ratios")
 slopes, midpoints = np.diff(theirs) / np.diff(t), (t[1:] + t[:-1]) / 2
 around = (midpoints > 2) & (midpoints < 8)
-seen = np.interp(-(r1 + r2) / 2, slopes[around], midpoints[around])
-assert abs(seen - predicted) < 0.01
-print(f"The published curve bends at t = {seen:.3f}.")
+published_bend = np.interp(-(r1 + r2) / 2, slopes[around], midpoints[around])
+print(f"The published curve bends at t = {published_bend:.3f}.")
 left, right = views.bend().panels
 marks = Curve(t[::3], theirs[::3], "published", "circles", "black")
 caption = "The bend in Figure 2B is where the slowest mode overtakes the next."
 row = [replace(left, curves=[*left.curves, marks]), right]
 Figure("s7-figure2-bend", row, caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the prediction
+message = "This check holds for the printed values of `figure2`."
+assert abs(published_bend - predicted) < 0.01, message
 
 # %% [markdown]
 # The authors' draw happens to hold very little of the slowest mode, which takes this long to come
@@ -133,31 +137,37 @@ table(["predicted rate", "published slope, t from 8 to 11"], [[chi2_rate, late_r
 # datum, so our stand-in can give it only roughly. On the published curve we take the last time at
 # which $\mathcal F$ is twice its late straight line.
 
+
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Split the stand-in into its waves, and draw them
-assert abs(late_rate - chi2_rate) < 1e-6
-
-
 def part(k):
     """F of the stand-in's Fourier mode k in x."""
-    f0 = np.fft.irfft(np.fft.rfft(figure4.f0, axis=0) * (np.arange(51) == k)[:, None], axis=0)
+    is_kept = np.arange(grid.nx // 2 + 1) == k
+    f0 = np.fft.irfft(np.fft.rfft(figure4.f0, axis=0) * is_kept[:, None], grid.nx, axis=0)
     return fp.solve(grid, f0, dt, 3.96, scheme="explicit", transport="upwind", every=80).entropy
 
 
-t, theirs, _ = published("figure4c_values")
-average, wave, total = part(0), part(1), experiment(4, t_end=3.96).run(every=80).entropy
-line = theirs[-1] * np.exp(chi2_rate * (t[-1] - t))
-handover, seen = t[wave > average].max(), t[theirs > 2 * line].max()
-assert abs(handover - seen) < 0.15
-assert round(wave[0] / total[0], 2) == 0.04 and (wave + average)[0] < 0.06 * total[0]
-assert ((wave + average) > 0.9 * total)[t >= handover].all()
-print(f"The predicted bend is at t = {handover:.2f}, and the published one at {seen:.2f}.")
+early_times, theirs, _ = published("figure4c_values")
+average, wave, total = part(0), part(1), replace(figure4, t_end=3.96).run(every=80).entropy
+line = theirs[-1] * np.exp(chi2_rate * (early_times[-1] - early_times))
+handover = early_times[wave > average].max(initial=0)
+their_bend = early_times[theirs > 2 * line].max()
+print(f"The predicted bend is at t = {handover:.2f}, and the published one at {their_bend:.2f}.")
 named = {"stand-in": total, "first wave": wave, "average over $x$": average}
-curves = [Curve(t, np.log(y / total[0]), name) for name, y in named.items()]
-curves.append(Curve(t[::3], np.log(theirs / theirs[0])[::3], "published", "circles", "black"))
+curves = [Curve(early_times, np.log(y / total[0]), name) for name, y in named.items()]
+marks = early_times[::3], np.log(theirs / theirs[0])[::3]
+curves.append(Curve(*marks, "published", "circles", "black"))
 panel = Panel("$t$", r"$\log(\mathcal{F}/\mathcal{F}(0))$", curves, xlim=(0, 3), ylim=(-20, 0))
 caption = "After shorter waves make the first drop, the first wave hands over to the average."
 Figure("s7-figure4-bend", [panel], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the late rate, the bend and the shares
+message = "This check holds for the printed values of `figure4`, `start` and `end`."
+assert abs(late_rate - chi2_rate) < 1e-6, message
+assert abs(handover - their_bend) < 0.15, message
+assert round(wave[0] / total[0], 2) == 0.04 and (wave + average)[0] < 0.06 * total[0], message
+assert ((wave + average) > 0.9 * total)[early_times >= handover].all(), message
 
 # %% [markdown]
 # Rounding can draw such a bend too. `fp.solve` leaves out the waves that a datum holds only by
@@ -200,13 +210,14 @@ table(
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the three shares, and the jumps on and off the nodes
 rates, shares = np.transpose(list(late.values()))
-assert np.allclose(rates, [3.72, 10.71, 3.72], atol=0.005)
-assert 1e-3 < shares[0] < 2e-3 and shares[1] > 1 and 1e-32 < shares[2] < 1e-26
+message = "This check holds for the printed values of the three data."
+assert len(late) == 3 and np.allclose(rates, [3.72, 10.71, 3.72], atol=0.005), message
+assert 1e-3 < shares[0] < 2e-3 and shares[1] > 1 and 1e-32 < shares[2] < 1e-26, message
 on_nodes = late_line(lambda x, v: v * np.sign(np.sin(2 * np.pi * x)))
-assert np.allclose(on_nodes, [2, 1e-4], rtol=0.02, atol=0)
+assert np.allclose(on_nodes, [2, 1e-4], rtol=0.02, atol=0), message
 moved = late_line(lambda x, v: v * np.sign(np.sin(2 * np.pi * (x + grid.dx / 2))))
 with_true_zeros = late_line(lambda x, v: v * np.sign(np.sin(2 * np.pi * x).round(12)))
-assert round(moved[0], 2) == round(with_true_zeros[0], 2) == 10.71
+assert round(moved[0], 2) == round(with_true_zeros[0], 2) == 10.71, message
 
 # %% [markdown]
 # ## The evidence for upwind
@@ -297,22 +308,8 @@ rows = [(", ".join(map(str, n)), *(f"{rate:.2f}" for rate in rates)) for n, rate
 table(["modes removed", *runs], rows)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the fits, and draw the filtered curves
-assert chi2_rate < chi4_rate < chi6_rate < first_wave["upwind"]
-for seen, upwind, *others in fits.values():
-    assert abs(upwind - seen) < 0.03 and min(others) - seen > 0.4
+# Draw the filtered curves
 trend = fits[2, 4][0]
-
-checkerboard = grid.nx // 2
-whole = {
-    scheme: fitted_rate(entropy_of_run(scheme, figure4.f0, checkerboard), (2, 4))
-    for scheme in ("upwind", "Lax–Wendroff")
-}
-assert round(whole["upwind"], 3) == round(fits[2, 4][1], 3) == 10.709
-assert abs(whole["Lax–Wendroff"] - trend) > abs(fits[2, 4][3] - trend)
-assert round(late_rate_of("Lax–Wendroff", checkerboard), 2) == 5.33
-assert abs(late_rate_of("centred", checkerboard)) < 1e-6
-assert sum(late_rate_of("centred", wave) < -1 for wave in range(3, checkerboard)) > 40
 
 
 def levelled(F):
@@ -325,14 +322,34 @@ def levelled(F):
 # Filtering cancels ten digits. Taking the two modes out first changes only that rounding.
 without = figure4.f0 - sum(norms.inner(grid, figure4.f0, modes[n]) * modes[n] for n in (1, 3))
 curves = [Curve(*levelled(published_F), "published", "circles", "black")]
+drawn = {}
 for scheme, line, colour in ("upwind", "solid", "blue"), ("centred", "dashed", "red"):
-    t, level = levelled(entropy_of_run(scheme, without))
-    assert np.allclose(level[t > 2], levelled(runs[scheme])[1][t > 2], rtol=1e-3)
-    curves.append(Curve(t, level, scheme, line, colour))
+    drawn[scheme] = levelled(entropy_of_run(scheme, without))
+    curves.append(Curve(*drawn[scheme], scheme, line, colour))
 label = f"filtered, times $e^{{{trend:.2f}t}}$"
 panel = Panel("$t$", label, curves, xlim=(2, 4), ylim=(0.5, 1.7))
 caption = "Through one and the same filter, the published Figure 4 decays as an upwind run does."
 Figure("s7-upwind", [panel], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the fits
+message = "This check holds for the printed values of `figure4`, `viscosities` and the filters."
+assert chi2_rate < chi4_rate < chi6_rate < first_wave["upwind"], message
+for seen, upwind, *others in fits.values():
+    assert abs(upwind - seen) < 0.03 and min(others) - seen > 0.4, message
+
+checkerboard = grid.nx // 2
+whole = {
+    scheme: fitted_rate(entropy_of_run(scheme, figure4.f0, checkerboard), (2, 4))
+    for scheme in ("upwind", "Lax–Wendroff")
+}
+assert round(whole["upwind"], 3) == round(fits[2, 4][1], 3) == 10.709, message
+assert abs(whole["Lax–Wendroff"] - trend) > abs(fits[2, 4][3] - trend), message
+assert round(late_rate_of("Lax–Wendroff", checkerboard), 2) == 5.33, message
+assert abs(late_rate_of("centred", checkerboard)) < 1e-6, message
+assert sum(late_rate_of("centred", wave) < -1 for wave in range(3, checkerboard)) > 40, message
+for scheme, (t, level) in drawn.items():
+    assert np.allclose(level[t > 2], levelled(runs[scheme])[1][t > 2], rtol=1e-3), message
 
 # %% [markdown]
 # The figure removes modes 2 and 4, divides by the published trend, and scales each curve to 1 at
@@ -361,11 +378,13 @@ table(["modes removed", *runs], rows)
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check which scheme is nearest on each datum
 misses = {removed: np.abs(np.array(spread[removed]) - fits[removed][0]) for removed in fits}
-assert np.allclose(spread[2, 4][4], fits[2, 4][1:])
-assert not misses[2, 4].argmin(axis=1).any() and round(misses[2, 4][:, 1:].min(), 2) == 0.16
-assert np.flatnonzero(misses[2, 4, 6].argmin(axis=1)).tolist() == [6]
-assert np.allclose(spread[2, 4, 6][6], [10.30, 11.00, 10.96], atol=0.005)
-assert round(fits[2, 4, 6][0], 2) == 10.78 and misses[2, 4, 6][6].argmax() == 0
+message = "This check holds for the printed values of the nine data, `viscosities` and the filters."
+assert len(spread[2, 4]) == 9 and np.allclose(spread[2, 4][4], fits[2, 4][1:]), message
+assert not misses[2, 4].argmin(axis=1).any(), message
+assert round(misses[2, 4][:, 1:].min(), 2) == 0.16, message
+assert np.flatnonzero(misses[2, 4, 6].argmin(axis=1)).tolist() == [6], message
+assert np.allclose(spread[2, 4, 6][6], [10.30, 11.00, 10.96], atol=0.005), message
+assert round(fits[2, 4, 6][0], 2) == 10.78 and misses[2, 4, 6][6].argmax() == 0, message
 
 # %% [markdown]
 # With the first filter, upwind is nearest on all nine, though the others come as close as 0.16.
@@ -392,13 +411,18 @@ assert round(fits[2, 4, 6][0], 2) == 10.78 and misses[2, 4, 6][6].argmax() == 0
 # Read both floors from the published rates
 rate_times, *their_rates = published("figure4c_rates")
 at_3 = published("figure4c_values")[1:, 75, None]
-entropies = at_3 * np.exp(-np.array(their_rates) * (rate_times - 3))
-lines = entropies[:, [end]] * np.exp(-chi2_rate * (rate_times - rate_times[end]))
-floors = (entropies - lines)[:, -1]
-assert np.isclose(*floors, rtol=0.01, atol=0)
-model = -np.log((lines[0] + floors[1]) / at_3[0]) / (rate_times - 3)  # F's bend, from G's floor
-assert np.abs(model - their_rates[0])[end:].max() < 1e-3
+their_entropies = at_3 * np.exp(-np.array(their_rates) * (rate_times - 3))
+late_lines = their_entropies[:, [end]] * np.exp(-chi2_rate * (rate_times - rate_times[end]))
+floors = (their_entropies - late_lines)[:, -1]
 table(["floor of F", "floor of G", "$c$"], [[*floors, floors[0] ** 0.5]], digits=3)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check that the floors agree, and give the bend
+message = "This check holds for the printed values of `figure4`, `start` and `end`."
+assert np.isclose(*floors, rtol=0.01, atol=0), message
+# F's bend, from G's floor.
+model = -np.log((late_lines[0] + floors[1]) / at_3[0]) / (rate_times - 3)
+assert np.abs(model - their_rates[0])[end:].max() < 1e-3, message
 
 # %% [markdown]
 # Now we make the same bend. A plain loop removes the mean once, at the start, and rounding leaves a
@@ -425,10 +449,8 @@ print(f"This loop is left with the constant c = {c:.1e}, and ‖f‖² ends at {
 # $\mathcal F$ at $t=3$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the floor, and draw the rates
-assert np.isclose(plain[-1], cured[-1] + c**2, rtol=0.01, atol=0)
+# Draw the rates
 run = figure4.run(every=80)
-assert np.isclose(cured[-1], run.entropy[-1], rtol=0.01, atol=0)
 their_share = floors[1] / at_3[0]  # G's floor, against F at t = 3
 with_constant = run.entropy + their_share * run.entropy[75]
 curves = [
@@ -439,6 +461,12 @@ curves = [
 panel = Panel("$t$", "mean rate since $t=3$", curves, xlim=(10, 20), ylim=(3.4, 3.8))
 caption = "One constant, which we infer was left by rounding, explains the published bend."
 Figure("s7-rounding", [panel], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the floor
+message = "This check holds for the printed values of `figure4`, and of the number of steps."
+assert np.isclose(plain[-1], cured[-1] + c**2, rtol=0.01, atol=0), message
+assert np.isclose(cured[-1], run.entropy[-1], rtol=0.01, atol=0), message
 
 # %% [markdown]
 # ## Summary

@@ -81,11 +81,9 @@ for finer in fp.Grid(vmax=4, dv=0.04, nx=21), fp.Grid(vmax=8, dv=0.01, nx=11):
 # %% [markdown]
 # So we choose the weights anew for each grid, and vary the grid.
 
+
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check, and draw the best rates as the grid varies
-assert np.allclose([row[-1] for row in certified[1:]], wide_gap) and max(fragile) < 0
-
-
 def rates_on(grids, x, label, title):
     best = [fp.certified_rate(g, *fp.best_weights(g)) for g in grids]
     gaps = [fp.spectral_gap(g) for g in grids]
@@ -107,6 +105,11 @@ title = r"$N=11$, $\delta v=v_{\max}/20$"
 narrowed = rates_on([fp.Grid(w, w / 20, 11) for w in walls], walls, r"$v_{\max}$", title)
 caption = "On these grids, coarse in v, the best weights certify the gap between wide walls."
 Figure("s7-sharp-constants", [refined, narrowed], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the table, and the two finer grids
+message = "This check holds for the printed values of `wide`, `choices` and the finer grids."
+assert np.allclose([row[-1] for row in certified[1:]], wide_gap) and max(fragile) < 0, message
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check that at vmax = 1 the wall term is the cause, and that (1, 3, 3) serve other grids
@@ -169,10 +172,12 @@ def least_rate(box, C, D, E, wall_term):
     return min(rates)
 
 
-assert np.allclose([row[-1] for row in rows], [0.26, 0.033, 0.0018, 1.03, 0.62], rtol=0.03)
-assert np.isclose(*rows[3][2:])
+message = "This check holds for the printed values of `boxes`."
+assert len(rows) == 5, message
+assert np.allclose([row[-1] for row in rows], [0.26, 0.033, 0.0018, 1.03, 0.62], rtol=0.03), message
+assert np.isclose(*rows[3][2:]), message
 assert np.isclose(least_rate(boxes[1], 1, 3, 3, True), fp.certified_rate(boxes[1], 1, 3, 3))
-assert min(least_rate(box, 1, 3, 3, wall_term=False) for box in boxes[1:]) > 1
+assert min(least_rate(box, 1, 3, 3, wall_term=False) for box in boxes[1:]) > 1, message
 
 # %% [markdown]
 # The certificate falls under the gap, even at $v_{\max}=3$, where it had reached it.
@@ -202,13 +207,10 @@ print(f"The gap is {gap:.2f}, and the step limit is {limit:.4f}.")
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check, and draw the rate against the step
 assert np.isclose(by_hand, fp.decay_rate(grid, dt, scheme="explicit"))
-assert by_hand < gap / 3 and 0.95 * limit < dt < limit
-assert abs(fp.eigenvalues(grid)[factors.argmax()].imag) > 30
-assert np.isclose(fp.decay_rate(grid, dt / 2, scheme="explicit"), gap, rtol=0.01)
-steps = np.geomspace(1e-3, 100, 41)
-implicit = [fp.decay_rate(grid, dt) for dt in steps]
-assert np.allclose(implicit, np.log1p(steps * gap) / steps)
-curves = [Curve(steps, implicit, "sharp rate"), Curve(steps, gap + 0 * steps, "gap")]
+implicit_steps = np.geomspace(1e-3, 100, 41)
+implicit = [fp.decay_rate(grid, dt) for dt in implicit_steps]
+curves = [Curve(implicit_steps, implicit, "sharp rate")]
+curves.append(Curve(implicit_steps, gap + 0 * implicit_steps, "gap"))
 left = Panel(r"$\delta t$", r"$\kappa$", curves, xlog=True, title="implicit")
 
 steps = limit * np.linspace(0.01, 1.05, 105)
@@ -217,6 +219,14 @@ curves += [Curve(steps, gap + 0 * steps, "gap"), Curve.vertical(limit, "step lim
 right = Panel(r"$\delta t$", "", curves, title="explicit")
 caption = "Implicit Euler slows down gently with the step, and explicit Euler fails abruptly."
 Figure("s7-discrete-rates", [left, right], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the rates against the gap
+message = "This check holds for the printed values of `grid` and `dt`."
+assert by_hand < gap / 3 and 0.95 * limit < dt < limit, message
+assert abs(fp.eigenvalues(grid)[factors.argmax()].imag) > 30, message
+assert np.isclose(fp.decay_rate(grid, dt / 2, scheme="explicit"), gap, rtol=0.01), message
+assert np.allclose(implicit, np.log1p(implicit_steps * gap) / implicit_steps), message
 
 # %% [markdown]
 # Explicit Euler keeps the gap until near its limit, where a fast mode takes over.

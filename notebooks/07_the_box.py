@@ -105,7 +105,7 @@ bump = np.outer(np.exp(-((box.x - 25) ** 2) / 18), np.ones(box.nv))
 run = fp.solve(box, bump, dt=10, t_end=40, transport="spectral", scheme="exact", keep=True)
 density = run.states @ box.mu * box.dv
 
-k = 2 * np.pi * np.arange(26) / box.length
+k = 2 * np.pi * np.arange(box.nx // 2 + 1) / box.length
 heat = np.fft.irfft(np.fft.rfft(density[0]) * np.exp(-np.outer(run.t, k**2)), box.nx)
 print(f"The density stays within {np.abs(density - heat).max():.3f} of the heat equation's.")
 
@@ -134,13 +134,13 @@ print(f"The density stays within {np.abs(density - heat).max():.3f} of the heat 
 # at $t=0.99$ against 1.16. At the friction 60 that takes until $t=8.5$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the gap and the heat equation, and draw both
-assert np.allclose(gaps, formula, rtol=0.05) and np.abs(density - heat).max() < 0.02
+# Check the frictions, and draw them beside the heat equation
 assert all(fp.spectral_gap(fp.Grid(5, 0.25, 40, 50), name) == 0 for name in ("centred", "spectral"))
-curves = [Curve(box.x, density[n], f"$t={run.t[n]:g}$") for n in (0, 1, 4)]
-marks = np.tile(box.x[::3], 2), heat[[1, 4], ::3].ravel()
+curves = [Curve(box.x, density[n], f"$t={run.t[n]:g}$") for n in (0, 1, -1)]
+marks = np.tile(box.x[::3], 2), heat[[1, -1], ::3].ravel()
 curves.append(Curve(*marks, "heat equation", "circles", "black"))
-spreading = Panel("$x$", r"density $\rho$", curves, xlim=(0, 50), title=r"$\ell=50$")
+frame = dict(xlim=(0, box.length), title=rf"$\ell={box.length:g}$")
+spreading = Panel("$x$", r"density $\rho$", curves, **frame)
 
 frictions = 2 * np.pi * 2.0 ** np.arange(-4, 4.5, 0.5)
 rates = [gamma * fp.spectral_gap(fp.Grid(6, 0.1, 5, gamma), "spectral") for gamma in frictions]
@@ -168,6 +168,11 @@ frame = dict(xlog=True, ylog=True, xlim=(0.3, 130), ylim=(0.3, 10))
 row = [spreading, Panel(r"Friction $\gamma$", "rate", curves, **frame)]
 caption = "In a long box the density spreads like heat, so past 2π more friction slows the decay."
 Figure("s7-long-box", row, caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the gap and the heat equation
+message = "This check holds for the printed values of the grids, `bump` and the times."
+assert np.allclose(gaps, formula, rtol=0.05) and np.abs(density - heat).max() < 0.02, message
 
 # %% [markdown]
 # ## What the unit box hides
@@ -204,15 +209,7 @@ for N in 11, 41, 161:
 table(["$N$", "centred", "proved", "upwind", "proved"], rows, digits=3)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check both explanations, and draw the gaps beside the proved rates
-mean_speed = fp.norms.mean(long_grid, np.abs(long_grid.v))
-for N, centred, proved_centred, upwind, proved_upwind in rows:
-    assert abs(centred - 1 / 4) < 0.01 and round(proved_centred / centred, 1) == 0.4
-    assert proved_upwind < 1 < upwind
-    # Eleven points are too few for s ≈ k.
-    assert N == 11 or np.isclose(upwind, 1 + mean_speed * 50 / N / 2, rtol=0.1)
-assert any("Poincaré" in hypothesis for hypothesis in theory.unmet_hypotheses(long_grid))
-
+# Draw the gaps beside the proved rates
 lengths = np.geomspace(1, 200, 24)
 family = [fp.Grid(5, 0.25, 21, length) for length in lengths]
 row = []
@@ -226,6 +223,17 @@ for name in names:
     row.append(Panel(r"Length $\ell$", "rate", curves, **frame))
 caption = "In a long box the centred gap is too small and the upwind gap too large."
 Figure("s7-box-schemes", row, caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check both explanations
+message = "This check holds for the printed values of `names` and the three grids."
+mean_speed = fp.norms.mean(long_grid, np.abs(long_grid.v))
+for N, centred, proved_centred, upwind, proved_upwind in rows:
+    assert abs(centred - 1 / 4) < 0.01 and round(proved_centred / centred, 1) == 0.4, message
+    assert proved_upwind < 1 < upwind, message
+    # Eleven points are too few for s ≈ k.
+    assert N == 11 or np.isclose(upwind, 1 + mean_speed * 50 / N / 2, rtol=0.1), message
+assert any("Poincaré" in hypothesis for hypothesis in theory.unmet_hypotheses(long_grid)), message
 
 # %% [markdown]
 # At $\ell=50$ our proved rate is about two fifths of the centred gap. It has the right power of

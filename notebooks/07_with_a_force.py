@@ -29,6 +29,8 @@
 out = None  # a folder to write the TikZ figures to
 
 # %%
+from itertools import cycle
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import eigs, splu
@@ -234,23 +236,27 @@ for omega, length in (0.4, 30), (1, 12):
 table([r"$\omega$", "exact", "finest", r"order in $\delta v$", r"in $\delta x$"], rows, digits=2)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the laws, the false state of rest and the order, and draw the last two
-assert max(map(abs, defects.values())) < 1e-11
-assert min(abs(mass_lost), abs(entropy_lost)) > 1e6 * max(map(abs, defects.values()))
-gaussian = np.exp(-((well.x - 6) ** 2) / 2) / np.sqrt(2 * np.pi)
-assert np.abs(smooth - gaussian).max() < 1e-6 and np.abs(comb[10:31:2]).max() < 1e-3
-assert abs(slowest(*generator(well, harmonic(1, 12), CENTRED))) < 1e-6
-assert np.allclose([row[-2:] for row in rows], [1, 2], atol=0.2)
+# Draw the false state of rest, and the order
+gaussian = np.exp(-((well.x - well.length / 2) ** 2) / 2) / np.sqrt(2 * np.pi)
 curves = [Curve(well.x, comb, "centred"), Curve(well.x, smooth, "forward", "circles")]
 curves.append(Curve(well.x, gaussian, "state of rest", "dotted", "black"))
 late = Panel("$x$", "density at $t=50$", curves, xlim=(2, 10), ylim=(-0.05, 0.9))
-marks = {0.4: "circles", 1: "squares"}
-curves = [Curve(steps, errors[omega], rf"$\omega={omega}$", marks[omega]) for omega in errors]
+marks = cycle(["circles", "squares"])
+curves = [Curve(steps, errors[omega], rf"$\omega={omega}$", next(marks)) for omega in errors]
 curves.append(Curve(steps, steps / 7, "slope 1", "dotted", "black"))
 frame = dict(xlog=True, ylog=True, xlim=(0.08, 0.5), ylim=(0.005, 0.2), title="forward")
 row = [late, Panel(r"$\delta v$", "error of the eigenvalue", curves, **frame)]
 caption = "In a well the centred scheme settles on a comb, and the forward one converges."
 Figure("s7-well", row, caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the laws, the false state of rest and the order
+message = "This check holds for the printed values of the grids, the potentials and the stencils."
+assert max(map(abs, defects.values())) < 1e-11, message
+assert min(abs(mass_lost), abs(entropy_lost)) > 1e6 * max(map(abs, defects.values())), message
+assert np.abs(smooth - gaussian).max() < 1e-6 and np.abs(comb[10:31:2]).max() < 1e-3, message
+assert abs(slowest(*generator(well, harmonic(1, 12), CENTRED))) < 1e-6, message
+assert np.allclose([row[-2:] for row in rows], [1, 2], atol=0.2), message
 
 # %% [markdown]
 # The order is 1 in $\delta v$, as it was without a force. For these eigenvalues it is 2 in
@@ -387,18 +393,24 @@ kramers = 4 * np.exp(-heights) * (np.sqrt(1 / 4 + omega**2) - 1 / 2) / (2 * np.p
 print("computed over Kramers:", np.round(computed / kramers, 2))
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the agreement, and draw it
-assert np.abs(computed / kramers - 1)[1:].max() < 0.1 and computed[0] > 300 * computed[-1]
-assert round(computed[2] / computed[5]) == 12
+# Draw the agreement
+curves = [Curve(heights, kramers, "Kramers"), Curve(heights, computed, "computed", "circles")]
+xlim = heights[0] - 0.5, heights[-1] + 0.5
+panel = Panel(r"Height $\Delta V$ of the barrier", "rate", curves, ylog=True, xlim=xlim)
+caption = "The slowest rate falls exponentially with the barrier's height, as Kramers predicts."
+Figure("s7-kramers", [panel], caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the agreement
+message = "This check holds for the printed values of `ring` and `heights`."
+assert np.abs(computed / kramers - 1)[1:].max() < 0.1 and computed[0] > 300 * computed[-1], message
+assert len(computed) > 5 and round(computed[2] / computed[5]) == 12, message
 # The limit of 20 leaves a margin: a barrier of 25 still has Kramers' rate.
 high = slowest(*generator(ring, lambda x: 12.5 * np.cos(4 * np.pi * x / 20), FORWARD)).real
 steepness = 12.5 * (4 * np.pi / 20) ** 2
-assert abs(high / (2 * np.exp(-25) * (np.sqrt(1 / 4 + steepness) - 1 / 2) / np.pi) - 1) < 0.1
+expected = 2 * np.exp(-25) * (np.sqrt(1 / 4 + steepness) - 1 / 2) / np.pi
+assert abs(high / expected - 1) < 0.1, message
 assert np.allclose(10 * np.tanh(np.array([3, 8]) / 10), [2.9, 6.6], atol=0.05)
-curves = [Curve(heights, kramers, "Kramers"), Curve(heights, computed, "computed", "circles")]
-panel = Panel(r"Height $\Delta V$ of the barrier", "rate", curves, ylog=True, xlim=(0.5, 8.5))
-caption = "The slowest rate falls exponentially with the barrier's height, as Kramers predicts."
-Figure("s7-kramers", [panel], caption=caption).save(out)
 
 # %% [markdown]
 # From $\Delta V=2$ on they agree to within a tenth, on this grid, while the rate falls by orders of

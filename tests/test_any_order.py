@@ -18,7 +18,8 @@ from fpcore.cli import chapters
 CHANGING = {"append", "extend", "insert", "remove", "pop", "clear", "sort", "reverse"}
 CHANGING |= {"update", "setdefault", "popitem", "add", "discard", "fill", "resize"}
 # What these return moves on each time that it is used.
-STREAMS = {"default_rng", "iter", "zip", "map", "filter", "enumerate", "reversed", "pairwise"}
+STREAMS = {"default_rng", "iter", "zip", "map", "filter", "enumerate", "reversed"}
+STREAMS |= {"cycle", "pairwise"}
 
 
 def owner(node):

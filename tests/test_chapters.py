@@ -20,6 +20,7 @@ from scipy.stats import chisquare
 import fpcore as fp
 from fpcore.cli import chapters, lessons
 from fpcore.cli.build import build_figures
+from fpcore.cli.errors import Failure
 from fpcore.cli.gallery import gallery
 from fpcore.cli.kernels import write_kernelspec
 
@@ -133,6 +134,62 @@ def test_a_string_from_yaml_is_a_number_and_ends_the_claims(tmp_path, monkeypatc
     assert "changed parameters" in (tmp_path / "evolfhom_cas-rand.tex").read_text()
     assert not (tmp_path / "figure2-overlay.tex").exists()
     assert "largest difference" not in str([cell.get("outputs") for cell in notebook.cells])
+
+
+def edited(name, old, new):
+    (chapter,) = (c for c in chapters.load() if c.name == name)
+    assert chapter.text.count(old) == 1
+    return chapters.Chapter(name, chapter.text.replace(old, new))
+
+
+def test_a_check_of_the_printed_values_follows_the_figure_and_stops_the_build(tmp_path):
+    chapter = edited("03_hypocoercivity", "[[0, 0], [0, 1]]", "[[0, 0], [0, 3]]")
+    with pytest.raises(Failure, match="holds for the printed values of .*`collisions`"):
+        build_figures([chapter], tmp_path / "figures", tmp_path / "build", {})
+    assert not list((tmp_path / "figures").iterdir())
+    notebook = nbformat.read(tmp_path / "build/notebooks/03_hypocoercivity.ipynb", 4)
+    *_, figure, error = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    assert "image/png" in figure.data and error.ename == "AssertionError"
+
+
+def after_the_figure(chapter, figure):
+    """Run the cells up to that of this figure. Return their names, and the code of the next."""
+    sources = [cell.source for cell in chapter.notebook().cells if cell.cell_type == "code"]
+    (place,) = (n for n, source in enumerate(sources) if f'"{figure}"' in source)
+    names = {}
+    for source in sources[: place + 1]:
+        exec(source, names)
+    return names, sources[place + 1]
+
+
+@pytest.mark.parametrize(
+    "name, old, new, figure",
+    [
+        ("02_differences", "(0.4, 0.2, 0.1)", "(1, 0.1)", "s2-maxwellian"),
+        ("02_homogeneous", "instant = 1e-7", "instant = 1e-2", "s2-constants"),
+        ("03_inhomogeneous", "2 * np.pi, 2.0", "2 * np.pi, -1.0", "s3-stall"),
+        ("05_mended_theorem", "geomspace(0.04, 8, 16)", "geomspace(1, 8, 3)", "s5-mended"),
+    ],
+)
+def test_an_edit_gives_the_figure_and_then_a_message(name, old, new, figure):
+    names, check = after_the_figure(edited(name, old, new), figure)
+    with pytest.raises(AssertionError, match="holds for the printed values"):
+        exec(check, names)
+
+
+@pytest.mark.parametrize(
+    "old, new", [("C=73, D=5, E=2", "C=300, D=10, E=3"), ("2 * np.pi, 2.0", "2 * np.pi, 3.0")]
+)
+def test_an_edit_that_keeps_the_text_true_passes_its_check(old, new):
+    names, check = after_the_figure(edited("03_inhomogeneous", old, new), "s3-stall")
+    assert "printed values" in check
+    exec(check, names)
+
+
+def test_no_check_of_the_printed_values_can_hide_a_figure():
+    cells = [cell for chapter in chapters.load() for cell in chapter.notebook().cells]
+    checks = [c.source for c in cells if c.cell_type == "code" and "printed values" in c.source]
+    assert checks and not [source for source in checks if ".save(out)" in source]
 
 
 def test_every_widget_has_a_classroom_page_with_its_text():
