@@ -39,9 +39,10 @@ t_end = 20
 seed = 0  # of the noise in Figure 3
 
 # %% [markdown] tags=["lab-only"]
-# If you change them, the comparisons with the paper are left out. The widgets, the table of limits
-# and the three schemes stay on the paper's grid. The error for an unstable step says `dt`, which is
-# `dt_inhom` here.
+# After you change them, choose *Run ▸ Run All Cells*: a figure's own cell does not see the change.
+# The comparisons with the paper are then left out. The widgets, the table of limits and the three
+# schemes stay on the paper's grid. The error for an unstable step says `dt`, which is `dt_inhom`
+# here.
 
 # %%
 import warnings
