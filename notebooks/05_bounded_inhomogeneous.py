@@ -46,6 +46,7 @@ seed = 0  # of the noise in Figure 3
 
 # %%
 import warnings
+from dataclasses import replace
 
 import numpy as np
 from IPython.display import display
@@ -112,8 +113,8 @@ table(["transport", "largest stable step"], limits.items())
 
 # %% [markdown]
 # So the printed scheme cannot have drawn that figure. Upwind transport can, with under 1% to spare.
-# We run three variants from the datum of Figure 4, the rings shown further down. The first also has
-# $N=100$, even, where the theory assumes $N$ odd.
+# We run three variants from our stand-in for the datum of Figure 4, the rings shown further down.
+# The first also has $N=100$, even, where the theory assumes $N$ odd.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the limits, and draw the three runs
@@ -133,11 +134,14 @@ for run, title in [
     (stable, r"centred, $\delta t=2{\cdot}10^{-5}$"),
     (upwind, "upwind, captioned step"),
 ]:
-    ours = Curve(run.t, panels.log_ratio(run.entropy), f"$N={run.grid.nx}$")
+    ours = Curve(run.t, panels.log_ratio(run.entropy), f"stand-in, $N={run.grid.nx}$")
     label = rf"$\log({panels.F}/{panels.F}(0))$" if run is printed else ""
     frame = dict(xlim=(0, run.t[-1]), ylim=(-20, 120) if run is printed else (-25, 0))
     row.append(Panel("$t$", label, [ours, theirs], title=title, **frame))
-caption = "Centred transport blows up at the captioned step, and upwind transport does not."
+caption = (
+    "From a stand-in datum, centred transport blows up at the captioned step and upwind transport "
+    "does not, while the offsets from the published marks depend on the stand-in."
+)
 Figure("s5-three-schemes", row, caption=caption).save(out)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -224,7 +228,8 @@ if figure4.as_published:
     print(f"From t = 10 on, the rate stays between {late.min():.7f} and {late.max():.7f}.")
     print(f"Up to t = 4, log(F/F(0)) stays within {distance:.2f} of the published curve.")
     caption = "Our Figure 4, as lines from a stand-in datum, has the slope of the published marks."
-    display(Figure("figure4-overlay", panels.overlay(rings_run, 4), caption=caption).save(out))
+    row = [replace(each, title="lines from a stand-in") for each in panels.overlay(rings_run, 4)]
+    display(Figure("figure4-overlay", row, caption=caption).save(out))
 
 # %% [markdown]
 # The late slope asks only that the stand-in be even in $v$, and it matches. After $t=15$ the

@@ -327,8 +327,8 @@ for scheme, line, colour in ("upwind", "solid", "blue"), ("centred", "dashed", "
     drawn[scheme] = levelled(entropy_of_run(scheme, without))
     curves.append(Curve(*drawn[scheme], scheme, line, colour))
 label = f"filtered, times $e^{{{trend:.2f}t}}$"
-panel = Panel("$t$", label, curves, xlim=(2, 4), ylim=(0.5, 1.7))
-caption = "Through one and the same filter, the published Figure 4 decays as an upwind run does."
+panel = Panel("$t$", label, curves, xlim=(2, 4), ylim=(0.5, 1.7), title="lines from a stand-in")
+caption = "Through one filter, the published Figure 4 decays as an upwind run from a stand-in does."
 Figure("s7-upwind", [panel], caption=caption).save(out)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -458,7 +458,8 @@ curves = [
     Curve(*panels.mean_rate(run.t, with_constant, 75), "with their constant"),
     Curve(rate_times[::14], their_rates[0][::14], "published", "circles", "black"),
 ]
-panel = Panel("$t$", "mean rate since $t=3$", curves, xlim=(10, 20), ylim=(3.4, 3.8))
+frame = dict(xlim=(10, 20), ylim=(3.4, 3.8), title="lines from a stand-in")
+panel = Panel("$t$", "mean rate since $t=3$", curves, **frame)
 caption = "One constant, which we infer was left by rounding, explains the published bend."
 Figure("s7-rounding", [panel], caption=caption).save(out)
 

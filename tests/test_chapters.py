@@ -72,6 +72,17 @@ def assert_same_picture(*paths):
     assert new.shape == old.shape and np.abs(new - old).max() <= allowed, paths[1]
 
 
+def test_a_figure_says_when_a_stand_in_lies_beside_published_marks(built):
+    drawn = {
+        path.stem: re.sub(r"(?m)^%.*", "", path.read_text("utf-8"))  # a caption is only a comment
+        for path in (built / "figures").glob("*.tex")
+    }
+    compared = {name for name, text in drawn.items() if "published" in text}
+    silent = {name for name in compared if "stand-in" not in drawn[name]}
+    assert "s5-three-schemes" in compared
+    assert silent == {"figure2-overlay", "s7-figure2-bend"}  # from the authors' own datum
+
+
 @needs_tex
 def test_every_figure_compiles_and_fits_the_page(built):
     paths = [f"figures/{path.name}" for path in sorted((built / "figures").glob("*.tex"))]
