@@ -228,3 +228,17 @@ def test_a_caption_promises_a_rate_only_where_one_is_drawn(number, t_end, curves
     figure = experiment(number, t_end=t_end).figure()
     assert len(figure.panels[2].curves) == curves
     assert ("mean rate" in figure.caption) == (curves == 2)
+
+
+@pytest.mark.parametrize(
+    "number, options, says_so",
+    [
+        (4, dict(published=True), True),
+        (4, dict(published=False), False),
+        (4, dict(published=True, datum=bump), False),
+        (2, dict(published=True), False),
+    ],
+)
+def test_a_view_says_when_a_stand_in_lies_beside_published_marks(number, options, says_so):
+    history = views.paper_figure(number, vmax=4, t_end=1, **options)(0).panels[1]
+    assert ("stand-in" in history.title) == says_so

@@ -24,6 +24,9 @@ EVERY = [name for name in EVERY if not name.startswith("paper/")]
 # Under the release that they differ from: the figures that change on purpose, with the reasons.
 CHANGED_SINCE = {
     "0.5.3": {
+        "figure4-overlay": "a title names the stand-in",
+        "s5-three-schemes": "the legends name the stand-in",
+        "s7-rounding": "a title names the stand-in",
         "s2-explicit": "a line is drawn after the marks that come before it",
         "s3-poincare": "a line is drawn after the marks that come before it",
         "s3-time-discrete": "a line is drawn after the marks that come before it",
@@ -32,7 +35,7 @@ CHANGED_SINCE = {
         "s6-bgk": "a line is drawn after the marks that come before it",
         "s6-orders": "a line is drawn after the marks that come before it",
         "s7-sharp-constants": "a line is drawn after the marks that come before it",
-        "s7-upwind": "a line is drawn after the marks that come before it",
+        "s7-upwind": "a title names the stand-in, and a line is drawn after the marks before it",
         "s7-well": "a line is drawn after the marks that come before it",
     }
 }

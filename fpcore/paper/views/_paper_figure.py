@@ -58,6 +58,8 @@ def paper_figure(
     if published and number in (2, 4):
         extra += panels.published_log_ratios(number)
     history = panels.log_ratios(run, 80 if setup.nx else 60, extra)
+    if published and number == 4 and isinstance(setup.datum, str):
+        history = replace(history, title="lines from a stand-in")
     rates = panels.values_and_rates(run, number if isinstance(setup.datum, str) else None)
     shown = "f minus its mean over x and v" if setup.nx else "f at the start and now"
     caption = f"Figure {number} in motion: {shown}, beside the logarithms of F and G."
