@@ -54,6 +54,9 @@
 # draw the figures and check the numbers in the text. Click one to open it. Each exercise has a cell
 # for your answer: put it in place of the three dots, and run the cell to have it checked.
 #
+# If you change a value in any chapter, a folded check below the figure may fail with an
+# `AssertionError`, which only means that the text describes the printed values and not yours.
+#
 # To hand in a chapter, make it an HTML page. If its name ends in `.ipynb`, run it, choose
 # *File ▸ Save and Export Notebook As ▸ HTML*, and untick *Sanitize HTML output*, which garbles the
 # pictures. If it ends in `.py`, that menu gives no outputs. Save it, and in a terminal run
@@ -145,7 +148,8 @@ print(f"The entropy falls from {run.entropy[0]:.3g} to {run.entropy[-1]:.3g}.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw four moments of the run
-fields = [panels.field(grid, run.states[n], (-1, 1), f"t = {run.t[n]:g}") for n in (0, 15, 30, 50)]
+moments = [np.abs(run.t - time).argmin() for time in (0, 0.15, 0.3, 0.5)]
+fields = [panels.field(grid, run.states[n], (-1, 1), f"t = {run.t[n]:g}") for n in moments]
 caption = "A wave in x is tilted into stripes in v, which then fade."
 Figure("s1-phase-mixing", fields, caption=caption).save(out)
 
@@ -160,39 +164,65 @@ Figure("s1-phase-mixing", fields, caption=caption).save(out)
 # The equation describes a crowd. One particle of it obeys *Langevin's equation*: in a short time
 # $\delta t$ it moves by $v\,\delta t$, friction takes $v\,\delta t$ off its velocity, and a kick
 # adds a Gaussian number of variance $2\,\delta t$. We draw 600 particles from the density
-# $F=\mu\,(1+\cos2\pi x)$ of our wave, and follow them.
+# $F=\mu\,(1+f)$, where $f$ is our `wave`, and follow them.
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Pick the particles' starting points at random
+def starting_points(count, rng):
+    """Pick x evenly and v from μ, and keep the pair if a random level lies below 1 + wave."""
+    velocities = np.linspace(-4, 4, 201)
+    points = np.empty((2, 0))
+    for _ in range(100):  # the limit ends the search where the density is nowhere positive
+        x = rng.random(4 * count)
+        highest = np.atleast_2d(1 + wave(x[:, None], velocities)).max(axis=1)
+        level = highest.max() * rng.random(x.size)
+        # A position that no velocity would keep is dropped before it is given one.
+        may_be_kept = level < highest
+        x, level = x[may_be_kept][:count], level[may_be_kept][:count]
+        v = rng.normal(size=x.size)
+        is_kept = level < 1 + wave(x, v)
+        points = np.hstack([points, [x[is_kept], v[is_kept]]])
+        if points.shape[1] >= count:
+            break
+    return points[:, :count]
 
 
 # %%
 def particles(count, t_end, dt=0.005):
     rng = np.random.default_rng(0)
-    x = rng.random(4 * count)
-    is_kept = 2 * rng.random(x.size) < 1 + np.cos(2 * np.pi * x)
-    x = x[is_kept][:count]
-    v = rng.normal(size=count)
+    x, v = starting_points(count, rng)
     for _ in range(round(t_end / dt)):
         x = (x + v * dt) % 1
-        v = v - v * dt + np.sqrt(2 * dt) * rng.normal(size=count)
+        v = v - v * dt + np.sqrt(2 * dt) * rng.normal(size=v.size)
     return x, v
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the particles, and set their histogram beside the solver's density
-clouds, histograms = [], []
+clouds, histograms, misfits = [], [], []
 edges = np.linspace(0, 1, 11)
-for n in 0, 25:
+for n in 0, np.abs(run.t - 0.25).argmin():
     x, v = particles(600, run.t[n])
     frame = dict(xlim=(0, 1), ylim=(-4, 4), title=f"t = {run.t[n]:g}")
     clouds.append(Panel("Position $x$", "Velocity $v$", [Curve(x, v, line="dots")], **frame))
     density = 1 + run.states[n] @ grid.mu * grid.dv
+    density /= density.mean()  # the histogram has mass 1, whatever the mean of the wave
     heights = np.histogram(x, edges, density=True)[0]
     expected = np.interp(edges[:-1] + 0.05, grid.x, density, period=1)
-    assert np.abs(heights - expected).max() < 0.4
+    misfits.append(np.abs(heights - expected).max())
     bars = Curve(np.repeat(edges, 2)[1:-1], np.repeat(heights, 2), "particles")
     solved = Curve([*grid.x, 1], [*density, density[0]], "solver")
     histograms.append(Panel("Position $x$", "Density", [bars, solved], xlim=(0, 1), ylim=(0, 2.5)))
 caption = "The empty band among the particles tilts, and their density in x flattens as solved."
 Figure("s1-particles", clouds + histograms, caption=caption).save(out)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check that the histograms agree with the solver
+assert np.max(misfits) < 0.4, (
+    "The particles' histogram is far from the solver's density. This check holds for the printed "
+    "values. After an edit it can fail, for example if the density 1 + wave is negative somewhere."
+)
 
 # %% [markdown]
 # The band that holds few particles tilts, like the dark stripe above. Seen in $x$ alone, the crowd
@@ -372,9 +402,9 @@ check("first-loss", power)
 #
 # import fpcore as fp
 #
-# grid = fp.Grid(vmax=4, dv=0.1, nx=41)
-# run = fp.solve(grid, lambda x: np.cos(2 * np.pi * x), 0.001, 0.002, scheme="exact")
-# lost = run.entropy[0] - run.entropy
+# own_grid = fp.Grid(vmax=4, dv=0.1, nx=41)
+# short_run = fp.solve(own_grid, lambda x: np.cos(2 * np.pi * x), 0.001, 0.002, scheme="exact")
+# lost = short_run.entropy[0] - short_run.entropy
 # power = np.log2(lost[2] / lost[1])
 # ```
 #

@@ -1,0 +1,62 @@
+"""Chapter 1 after a reader has edited its first solve."""
+
+import numpy as np
+import pytest
+
+from fpcore.cli import chapters
+from fpcore.paper import Figure
+
+WAVE = "return np.cos(2 * np.pi * x)"
+FIGURES = ["s1-phase-mixing", "s1-particles"]
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    """The names of the figures, as they are drawn."""
+    names = []
+    monkeypatch.setattr(Figure, "save", lambda figure, folder: names.append(figure.name))
+    return names
+
+
+def run_edited(old, new):
+    """Run the code above the widget, with `new` in place of `old`. Return its variables."""
+    cells = chapters.load()[0].notebook().cells
+    widget = [cell.metadata.get("tags") for cell in cells].index(["widget"])
+    code = "\n".join(cell.source for cell in cells[:widget] if cell.cell_type == "code")
+    assert code.count(old) == 1
+    exec(code.replace(old, new), variables := {})
+    return variables
+
+
+# Each mean is an integral against μ (1 + f), over the integral of that density.
+@pytest.mark.parametrize(
+    "wave, quantity, mean",
+    [
+        ("np.cos(2 * np.pi * x)", lambda x, v: np.cos(2 * np.pi * x), 1 / 2),
+        ("np.cos(4 * np.pi * x)", lambda x, v: np.cos(4 * np.pi * x), 1 / 2),
+        ("0.4 * np.sin(2 * np.pi * x)", lambda x, v: np.sin(2 * np.pi * x), 1 / 5),
+        ("np.where(x < 0.5, 4, 0)", lambda x, v: x < 0.5, 5 / 6),
+        ("np.cos(2 * np.pi * (x - v))", lambda x, v: np.cos(2 * np.pi * (x - v)), 1 / 2),
+        ("np.sin(v)", lambda x, v: v, np.exp(-1 / 2)),
+    ],
+)
+def test_the_particles_follow_the_wave(wave, quantity, mean, drawn):
+    particles = run_edited(WAVE, f"return {wave}")["particles"]
+    assert drawn == FIGURES
+    x, v = particles(10_000, 0)
+    assert x.size == v.size == 10_000
+    assert quantity(x, v).mean() == pytest.approx(mean, abs=0.03)
+
+
+@pytest.mark.parametrize(
+    "old, new", [("dt=0.01", "dt=0.05"), ("t_end=1", "t_end=0.2"), ("nx=41", "nx=21")]
+)
+def test_another_run_gives_both_figures(old, new, drawn):
+    run_edited(old, new)
+    assert drawn == FIGURES
+
+
+def test_a_negative_density_gives_both_figures_and_then_a_message(drawn):
+    with pytest.raises(AssertionError, match="holds for the printed values"):
+        run_edited(WAVE, "return 3 * np.cos(2 * np.pi * x)")
+    assert drawn == FIGURES
