@@ -31,6 +31,12 @@ default_role = "literal"
 _SUBSCRIPT = r"(?<![A-Za-z_]{2})(?<=\w|∏)_(?:\{(.+?)\}|([^\W_]+))"
 _SUPERSCRIPT = r"\^(?:\((.+?)\)|\{(.+?)\}|([\w½]+))"
 
+# The name of a statement of the paper, or of several: "Lemmas 3.1, 3.16 and 5.2". The search page's
+# JavaScript uses these patterns as well.
+_NUMBER = r"\d+\.\d+"
+_KINDS = r"theorems?|lemmas?|propositions?|corollary|corollaries|remarks?|definitions?|thm|prop|cor"
+_STATEMENTS = rf"\b(?:{_KINDS})\.?\s*{_NUMBER}(?:(?:,|\s+and)\s+{_NUMBER})*"
+
 
 def _typeset(text):
     """The formulas of a docstring, with true subscripts and superscripts."""
@@ -71,17 +77,37 @@ def _keep_stops_with_formulas(app, page):
             formula.parent[formula.parent.index(formula) + 1] = nodes.Text(after[1:])
 
 
-class _SearchWithoutAccents(SearchEnglish):
-    """Index each word without its accents too, so that "Gronwall" finds Grönwall."""
+def _index_statements(app, page, name):
+    """Make the numbers of the statements that a page names its keywords, which are indexed whole.
+
+    A number alone would not do, since 3.4 is also a section and a value.
+    """
+    statements = re.findall(_STATEMENTS, page.astext(), re.IGNORECASE)
+    if numbers := set(re.findall(_NUMBER, " ".join(statements))):
+        page.append(nodes.meta(name="keywords", content=", ".join(sorted(numbers))))
+
+
+class _Search(SearchEnglish):
+    # Sphinx's own splitter cuts 5.11 in two, and then drops both halves. This one keeps the number
+    # of a statement, or a number that is the whole query. It splits the rest as Sphinx does.
+    js_splitter_code = rf"""
+    function splitQuery(query) {{
+      const statements = /{_STATEMENTS}|^{_NUMBER}$/gi;
+      const numbers = query.match(statements)?.join(" ").match(/{_NUMBER}/g) ?? [];
+      const words = query.replace(statements, " ").match(/[\p{{Letter}}\p{{Number}}_]+/gu) ?? [];
+      return [...numbers, ...words];
+    }}"""
 
     def split(self, text):
+        """Index each word without its accents too, so that "Gronwall" finds Grönwall."""
         plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
         return super().split(f"{text} {plain}")
 
 
 def setup(app):
-    app.add_search_language(_SearchWithoutAccents)
+    app.add_search_language(_Search)
     app.connect("doctree-read", _keep_stops_with_formulas)
+    app.connect("doctree-resolved", _index_statements)
     app.connect("autodoc-process-docstring", _format_docstring)
     app.connect("autodoc-process-signature", _arguments_of_init)
     app.connect("source-read", lambda app, page, text: print(f"Typesetting {page}", flush=True))

@@ -20,6 +20,7 @@ FRAMES, FRAMES_OF_A_SWEEP = 101, 51
 
 PLAYER = """<div class="fpcore-player" data-folder="{{root}}_static/players/{name}/">
 <div class="fpcore-scenes" hidden>{buttons}</div>
+<input name="reel" value="0" hidden>
 <div class="fpcore-pictures">{stills}</div>
 <div class="fpcore-clock" hidden><button type="button">Play</button>{sliders}</div>
 <p class="fpcore-note">{note}</p>

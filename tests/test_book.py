@@ -1,6 +1,7 @@
 """The book, read from its files with no network. Screenshots go to build/screenshots."""
 
 import functools
+import re
 import subprocess
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -170,6 +171,30 @@ def test_after_back_a_player_shows_what_its_sliders_say(page_and_back, served, c
     page.wait_for_function(f"before => ({state})() === before", arg=before, timeout=15_000)
 
 
+@pytest.mark.parametrize(
+    "chapter, scene, key",
+    [
+        ("05_bounded_inhomogeneous", "Implicit, N odd", "End"),
+        ("05_bounded_inhomogeneous", "Implicit, N odd", None),
+        ("06_generalisations", "Upwind, N even", None),
+        ("03_hypocoercivity", "Tilt 0.5", None),
+    ],
+)
+def test_after_back_a_player_shows_the_same_scene(page_and_back, served, chapter, scene, key):
+    page, leave_and_come_back = page_and_back
+    page.goto(f"{served}/notebooks/{chapter}.html")
+    player = page.locator(".fpcore-player", has_text=scene)
+    lit = player.get_by_role("button", name=scene, pressed=True)
+    player.get_by_role("button", name=scene).click()
+    lit.wait_for()
+    if key:
+        player.get_by_role("slider").press(key)
+    before = player.locator(".fpcore-pictures").inner_html()
+    leave_and_come_back()
+    lit.wait_for(timeout=15_000)
+    assert player.locator(".fpcore-pictures").inner_html() == before
+
+
 @pytest.mark.parametrize("to_the_top", [False, True])
 def test_after_back_the_front_page_shows_what_its_controls_say(page_and_back, served, to_the_top):
     page, leave_and_come_back = page_and_back
@@ -207,6 +232,42 @@ def test_a_search_shows_no_tex_and_no_folded_code(page, served):
 )
 def test_a_search_needs_no_accents(page, served, plain, accented):
     assert search(page, served, plain) == search(page, served, accented) != set()
+
+
+@pytest.mark.parametrize(
+    "kind, number",
+    [
+        ("Theorem", "5.11"),
+        ("Lemma", "5.1"),  # the start of 5.10 and 5.11
+        ("Corollary", "3.4"),  # also a section
+        ("Theorem", "1.1"),  # also a value
+        ("Lemma", "3.20"),  # often the second of two
+        ("Lemma", "3.2"),  # once at the start of a line
+    ],
+)
+def test_a_search_finds_the_pages_that_name_a_statement(page, pages, served, kind, number):
+    named = rf"{kind[:-1]}[a-z]+ ([\d., ]|and)*(?<![\d.]){re.escape(number)}(?!\d)"
+    expected = set()
+    for path in pages:
+        words = re.sub("<[^>]*>", "", path.read_text("utf-8")).split()
+        if re.search(named, " ".join(words)):
+            expected.add(f"/{path.relative_to(BOOK).as_posix()}")
+    assert len(expected) > 1
+    for query in number, f"{kind} {number}", f"{kind.lower()} {number}.":
+        assert search(page, served, query) == expected, query
+
+
+@pytest.mark.parametrize("query", ["Theorem 9.99", "9.99", "Lemma 5.111"])
+def test_a_search_finds_no_statement_that_the_paper_lacks(page, served, query):
+    assert search(page, served, query) == set()
+
+
+@pytest.mark.parametrize(
+    "query, words",
+    [("Python 3.11", "Python"), ("dt=0.0123", "dt"), ("theorem 7 walls", "theorem walls")],
+)
+def test_a_search_passes_over_other_numbers(page, served, query, words):
+    assert search(page, served, query) == search(page, served, words) != set()
 
 
 def test_a_book_without_solutions(pages):

@@ -7,13 +7,14 @@ function startPlayer(player) {
   const sceneButtons = [...player.querySelectorAll(".fpcore-scenes button")];
   const pictures = player.querySelectorAll(".fpcore-pictures img");
   const playButton = player.querySelector(".fpcore-clock button");
-  const sliders = [...player.querySelectorAll("input")];
+  const sliders = [...player.querySelectorAll("input[type=range]")];
   const time = sliders.find((slider) => slider.name === "time");
   const control = sliders.find((slider) => slider.name === "control");
   const played = time ?? control;
   const note = player.querySelector(".fpcore-note");
   const reels = new Map();
-  let chosen = "0"; // the reel
+  // The reel's number is kept in a text field, which a browser restores along with the sliders.
+  const chosen = player.querySelector("input[name=reel]");
   let timer = null;
 
   function load(number) {
@@ -31,11 +32,11 @@ function startPlayer(player) {
 
   // The current reel, or null if it failed or another was chosen meanwhile.
   async function currentReel() {
-    const wanted = chosen;
+    const wanted = chosen.value;
     player.classList.add("fpcore-loading");
     try {
       const reel = await load(wanted);
-      if (wanted !== chosen) return null;
+      if (wanted !== chosen.value) return null;
       player.classList.remove("fpcore-loading");
       return reel;
     } catch {
@@ -61,7 +62,8 @@ function startPlayer(player) {
     // A scene is lit only while the picture is that scene's.
     for (const button of sceneButtons) {
       const { reel: number, start } = button.dataset;
-      button.setAttribute("aria-pressed", number === chosen && start === (control?.value ?? "0"));
+      const isShown = number === chosen.value && start === (control?.value ?? "0");
+      button.setAttribute("aria-pressed", isShown);
     }
   }
 
@@ -85,7 +87,7 @@ function startPlayer(player) {
 
   async function choose(button) {
     pause();
-    chosen = button.dataset.reel;
+    chosen.value = button.dataset.reel;
     if (time) time.value = 0;
     if (control) control.value = button.dataset.start;
     show(await currentReel());
@@ -99,11 +101,12 @@ function startPlayer(player) {
       show(await currentReel());
     });
   }
-  // After Back, a browser may restore the sliders with no input event, as late as just before this.
+  // After Back, a browser may restore the fields with no input event, as late as just before this.
   addEventListener("pageshow", async () => {
-    if (sliders.some((slider) => slider.value !== slider.defaultValue)) show(await currentReel());
+    const fields = [chosen, ...sliders];
+    if (fields.some((field) => field.value !== field.defaultValue)) show(await currentReel());
   });
-  player.querySelectorAll("[hidden]").forEach((controls) => (controls.hidden = false));
+  player.querySelectorAll("div[hidden]").forEach((controls) => (controls.hidden = false));
 }
 
 document.querySelectorAll(".fpcore-player").forEach(startPlayer);
