@@ -57,11 +57,23 @@
 # If you change a value in any chapter, a folded check below the figure may fail with an
 # `AssertionError`, which only means that the text describes the printed values and not yours.
 #
-# To hand in a chapter, make it an HTML page. If its name ends in `.ipynb`, run it, choose
-# *File ▸ Save and Export Notebook As ▸ HTML*, and untick *Sanitize HTML output*, which garbles the
-# pictures. If it ends in `.py`, that menu gives no outputs. Save it, and in a terminal run
-# `jupytext --to ipynb --execute NAME.py` and then `jupyter nbconvert --to html NAME.ipynb`. You can
-# then delete that `.ipynb`. After `make setup`, both commands are in `.venv/bin`.
+# To hand in a chapter, export it from JupyterLab as one HTML file:
+#
+# 1. Choose *Run ▸ Run All Cells*, and wait until the bar at the bottom says *Idle*.
+# 2. Scroll up and look for an error, because the run stops at the first cell that fails. Fix that
+#    cell, and start again. If you cannot fix it, click the next cell and choose
+#    *Run ▸ Run Selected Cell and All Below*. Do the same after any later error. Your file will
+#    show these errors.
+# 3. If the chapter's name ends in `.py`, choose *File ▸ Save Python File As…*, because a `.py` file
+#    keeps no outputs. Type a new name that ends in `.ipynb`, such as `answers.ipynb`, and press
+#    *Save*. If JupyterLab asks whether to save your changes, press *Save* again. If it says that
+#    the name already exists, press *Cancel* and repeat this step with another name.
+# 4. Click inside the notebook. Until you do, the export menu may be disabled.
+# 5. Choose *File ▸ Save and Export Notebook As ▸ HTML*. Untick *Sanitize HTML output*, or the
+#    pictures will be lost. Press *Ok*, and your browser downloads the file.
+#
+# Open the file to check it, and then hand in the file itself. A widget is exported as a still
+# picture, with the settings that it opened with. To display the formulas, the file needs a network.
 
 # %% tags=["parameters"]
 out = None  # a folder to write the TikZ figures to
@@ -169,19 +181,26 @@ Figure("s1-phase-mixing", fields, caption=caption).save(out)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Pick the particles' starting points at random
+def wave_at(x, v):
+    try:
+        return wave(x, v)
+    except (TypeError, ValueError):  # a wave with `if` or `math.cos` takes one point at a time
+        return np.vectorize(wave, otypes=[float])(x, v)
+
+
 def starting_points(count, rng):
     """Pick x evenly and v from μ, and keep the pair if a random level lies below 1 + wave."""
     velocities = np.linspace(-4, 4, 201)
     points = np.empty((2, 0))
     for _ in range(100):  # the limit ends the search where the density is nowhere positive
         x = rng.random(4 * count)
-        highest = np.atleast_2d(1 + wave(x[:, None], velocities)).max(axis=1)
+        highest = np.atleast_2d(1 + wave_at(x[:, None], velocities)).max(axis=1)
         level = highest.max() * rng.random(x.size)
         # A position that no velocity would keep is dropped before it is given one.
         may_be_kept = level < highest
         x, level = x[may_be_kept][:count], level[may_be_kept][:count]
         v = rng.normal(size=x.size)
-        is_kept = level < 1 + wave(x, v)
+        is_kept = level < 1 + wave_at(x, v)
         points = np.hstack([points, [x[is_kept], v[is_kept]]])
         if points.shape[1] >= count:
             break

@@ -49,7 +49,13 @@ def test_the_particles_follow_the_wave(wave, quantity, mean, drawn):
 
 
 @pytest.mark.parametrize(
-    "old, new", [("dt=0.01", "dt=0.05"), ("t_end=1", "t_end=0.2"), ("nx=41", "nx=21")]
+    "old, new",
+    [
+        ("dt=0.01", "dt=0.05"),
+        ("t_end=1", "t_end=0.2"),
+        ("nx=41", "nx=21"),
+        (WAVE, "return 0.5 if x < 0.5 else -0.5"),  # which takes no arrays
+    ],
 )
 def test_another_run_gives_both_figures(old, new, drawn):
     run_edited(old, new)
