@@ -170,14 +170,21 @@ def test_saving_pauses_play_on_the_saved_picture(page, room):
     widget.get_by_text("Saved").wait_for(state="hidden")
 
 
-def test_a_page_says_to_reload_once_its_server_has_stopped(page, tmp_path):
+def test_a_page_says_what_to_open_once_its_server_has_stopped(page, tmp_path):
     line = "getComputedStyle(document.querySelector('.fpcore-widget'), '::before').content"
     with server("fpcore", "classroom", "--no-browser", cwd=tmp_path) as room:
         press(open_widget(page, room, "04 stability"), "")
         page.wait_for_timeout(2000)
         assert page.evaluate(line) == "none"
-    page.wait_for_function(f"{line}.includes('reload')", timeout=10_000)
+    page.wait_for_function(f"{line} != 'none'", timeout=10_000)
     page.screenshot(path=SHOTS / "classroom stopped.png")
+    assert "open the address that the terminal prints" in page.evaluate(line)
+
+    with server("fpcore", "classroom", "--no-browser", cwd=tmp_path) as (address, token):
+        page.goto(f"{address}/?token={token}")
+        page.get_by_text("Stability").click()
+        page.get_by_role("img", name="Panel 1").first.wait_for()
+        press(page.locator(".fpcore-widget"), "")
 
 
 def test_a_solve_dims_the_picture_and_a_blow_up_is_marked(page, room):
