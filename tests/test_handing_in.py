@@ -38,7 +38,7 @@ def answer(page, question, button):
 
 def break_the_first_solve(path):
     notebook = jupytext.read(path)
-    (cell,) = (cell for cell in notebook.cells if "def wave" in cell.source)
+    (cell,) = (cell for cell in notebook.cells if "def wave(" in cell.source)
     cell.source += "\nprint(misspelt)"
     jupytext.write(notebook, path)
 
