@@ -17,7 +17,7 @@ from fpcore.solver import Run, solve
 from fpcore.spectrum import decay_rate, eigenvalues, spectral_gap
 from fpcore.stability import UnstableStepError, max_stable_dt
 
-__version__ = "0.5.3"
+__version__ = "0.5.4"
 
 __all__ = [
     "Grid",
