@@ -1,11 +1,17 @@
-"""Rewrite the tables of docs/results.md. Run it from the top folder: python -m docs.refresh"""
+"""Rewrite the list of docs/results.md, and the pictures of the manual's examples.
+
+Run it from the top folder: python -m docs.refresh
+"""
 
 import itertools
 import math
 import re
+import tempfile
 from pathlib import Path
 
-from docs.statements import STATEMENTS
+from docs import examples
+from docs.statements import SECTIONS, STATEMENTS
+from fpcore.plot._files import write_all
 
 ROOT = Path(__file__).parents[1]
 PAGE = ROOT / "docs/results.md"
@@ -18,42 +24,39 @@ def anchor(heading: str) -> str:
 
 
 def headings(path: Path) -> list[str]:
-    return re.findall(r"(?m)^(?:# )?## (.*)", path.read_text("utf-8"))
+    return re.findall(r"(?m)^(?:# )?###? (.*)", path.read_text("utf-8"))
 
 
-def sharp_value(claim) -> str:
+def best_value(claim) -> str:
     if not claim.is_bound:
-        return f"{claim.sharp:.3g}"
-    return f"≥&nbsp;{math.floor(claim.sharp * 1e4 + 1e-6) / 1e4:g}"  # rounded down, to stay a bound
+        return f"c = {claim.sharp:.3g}"
+    return f"c ≥ {math.floor(claim.sharp * 1e4 + 1e-6) / 1e4:g}"  # rounded down, to stay a bound
 
 
-def row(statement, files: dict[str, str]) -> str:
-    paper = sharp = ""
-    if callable(statement.check):
-        claims = statement.check()
-        sharp = ", ".join(map(sharp_value, claims))
-        paper = ", ".join(f"{claim.paper:.3g}" for claim in claims)
-    if statement.section == "1":
-        paper = "none"
+def entry(statement, files: dict[str, str]) -> list[str]:
+    """A statement with its note, and under it a line for each of its constants."""
     place = f"../notebooks/{files[statement.heading]}#{anchor(statement.heading)}"
-    name = f"[{statement.number}]({place}): {statement.name}"
-    return f"| {name} | {paper} | {sharp} | {statement.note} |"
+    lines = [f"- [{statement.number}]({place}): {statement.name}. {statement.note}".rstrip()]
+    for claim in statement.check() if callable(statement.check) else ():
+        paper = "no value" if statement.section == "1" else f"c = {claim.paper:.3g}"
+        inequality = claim.statement.replace(r"\,", " ")  # GitHub would print a comma
+        lines.append(f"  - {inequality}. Paper: {paper}. Best: {best_value(claim)}.")
+    return lines
 
 
 def refreshed(text: str) -> str:
     files = {title: path.name for path in ROOT.glob("notebooks/*.py") for title in headings(path)}
     lines = [text.partition(MARK)[0] + MARK.rstrip()]
     for section, statements in itertools.groupby(STATEMENTS, lambda statement: statement.section):
-        lines += [
-            "",
-            f"## §{section}",
-            "",
-            "| Statement | Paper | Sharp | Note |",
-            "|:--" * 4 + "|",
-        ]
-        lines += [row(statement, files) for statement in statements]
+        lines += ["", f"## §{section} {SECTIONS[section]}", ""]
+        for statement in statements:
+            lines += entry(statement, files)
     return "\n".join(lines) + "\n"
 
 
 if __name__ == "__main__":
     PAGE.write_text(refreshed(PAGE.read_text("utf-8")), "utf-8")
+    for page in examples.PAGES:
+        with tempfile.TemporaryDirectory() as folder:
+            examples.run(page, Path(folder))
+            write_all(page.parent, examples.pictures(page, Path(folder)))

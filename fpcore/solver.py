@@ -159,7 +159,12 @@ def _refuse_long_run(schedule: Schedule, seconds: float) -> None:
 
 @lru_cache(maxsize=8)  # a loop, or a widget, solves again and again with one step
 def _is_known_to_be_stable(grid: Grid, modes: tuple[complex, ...], scheme: str, dt: float) -> bool:
-    """`allow_unstable` spares its user a slow check, so a large grid gets only the cheap tests."""
+    """`allow_unstable` spares its user a slow check, so a large grid gets only the cheap tests.
+
+    A stable explicit run that fails those keeps its rounding: with centred transport, even at half
+    its limit. On a smaller grid the test can take a second or two. Each mode's limit is computed
+    once, so a whole loop over dt on one grid takes about as long.
+    """
     sigma = np.array(modes)
     if (sigma.real < 0).any():
         return False

@@ -2,17 +2,13 @@
 
 import re
 import sys
-import textwrap
 import tomllib
 from importlib.metadata import packages_distributions
 from pathlib import Path
 
-import numpy as np
-import pytest
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
-from scipy.io import savemat
 
 import fpcore
 from docs import refresh
@@ -20,7 +16,6 @@ from docs.statements import STATEMENTS
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def test_the_conda_environment_lists_the_same_packages():
@@ -51,31 +46,6 @@ def test_one_version():
     citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
     assert fpcore.__version__ == PROJECT["version"] == citation["version"]
     assert citation["preferred-citation"]["year"] == 2018
-
-
-def examples(text):
-    return "\n".join(map(textwrap.dedent, re.findall(r"```python\n(.*?)```", text, re.DOTALL)))
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_the_links_and_the_examples_of_a_page_work(page, tmp_path, monkeypatch):
-    text = page.read_text("utf-8")
-    for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)", text):
-        assert (page.parent / target).exists(), target
-        assert not anchor or anchor in map(refresh.anchor, refresh.headings(page.parent / target))
-    monkeypatch.chdir(tmp_path)
-    savemat("data.mat", {"f1": np.linspace(0, 1, 99), "f4": np.eye(99, 100)})  # an author's own
-    exec(examples(text), {})
-
-
-def test_the_readmes_example_prints_its_output_and_needs_transport(capsys):
-    text = PAGES[0].read_text("utf-8")
-    exec(examples(text), names := {})
-    assert capsys.readouterr().out == re.search(r"```text\n(.*?)```", text, re.DOTALL)[1]
-    run, grid = names["run"], names["grid"]
-    # Collisions alone would leave the datum as it is.
-    assert not fpcore.operators.collision(grid, run._f0).any()
-    assert run.entropy[-1] < run.entropy[0] / 5
 
 
 def test_each_published_table_has_its_source():

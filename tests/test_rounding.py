@@ -68,7 +68,7 @@ def test_figure_4_and_its_view_are_straight_from_one_wave(datum, k, profile, rat
 
 @pytest.mark.parametrize("profile", PROFILES)
 def test_every_wave_number_of_figure_4s_grid(profile):
-    # An odd checkerboard is the one exception: see docs/solver.md.
+    # An odd checkerboard is the one exception: see fpcore/_fourier/rounding.py.
     for k in range(1, 50 if profile is PROFILES[1] else 51):
         found = by_solve(FIGURE_4, wave(FIGURE_4, k, profile, phase=k), 5e-4)
         assert found == pytest.approx(by_one_matrix(FIGURE_4, k, profile, 5e-4), rel=1e-3), k

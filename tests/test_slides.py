@@ -81,7 +81,7 @@ def test_a_figure_that_gives_way_fills_the_line_and_keeps_its_type(
 
 
 def test_the_manuals_way_to_keep_room_for_text(folder):
-    manual = (FIGURES.parent / "docs/figures.md").read_text("utf-8")
+    manual = (FIGURES.parent / "docs/troubleshooting.md").read_text("utf-8")
     recipe = re.search(r"\\addtolength\\textheight\{.*?\}", manual)[0]
     for before, too_full in (recipe, set()), ("", {0, 1}):
         frame = rf"{{A title}}{before}\begin{{figure}}FIGURE\caption{{Words.}}\end{{figure}}"

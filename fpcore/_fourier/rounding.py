@@ -2,6 +2,14 @@
 
 Sampling one wave leaves about 1e-16 in every other mode. The slowest of those would take over, and
 bend log F as a real mode does. So they are left out: Krasny's filter, applied once, to the datum.
+
+docs/round-off.md has the usual cases in which a slower line remains in log F. These are rarer:
+
+- The values may not show how much their phase was rounded. On 100 points, all the values of
+  `np.sin(100 * np.pi * x + 0.001)` lie near its zeros: move it off them. On `Grid(8, 0.4, 33)`,
+  `np.cos(6 * np.pi * (x - 5 * v))` has a large phase: expand it into products of waves in x and v.
+- Rounding inside a mode that is kept is not removed. With upwind transport, v·(−1)^j is odd in v,
+  and comes to hold a slower part that is even.
 """
 
 import numpy as np
