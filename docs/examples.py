@@ -37,7 +37,7 @@ def run(page: Path, folder: Path) -> list[Result]:
     return results
 
 
-def pictures(page: Path, folder: Path) -> dict[str, bytes]:
+def pictures(page: Path, folder: Path) -> list[Path]:
     """The pictures that `page` shows, as its examples have just saved them in `folder`."""
     names = _PICTURE.findall(page.read_text("utf-8"))
-    return {name: (folder / "plots" / name).read_bytes() for name in names}
+    return [folder / "plots" / name for name in names]

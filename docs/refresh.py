@@ -59,4 +59,5 @@ if __name__ == "__main__":
     for page in examples.PAGES:
         with tempfile.TemporaryDirectory() as folder:
             examples.run(page, Path(folder))
-            write_all(page.parent, examples.pictures(page, Path(folder)))
+            drawn = examples.pictures(page, Path(folder))
+            write_all(page.parent, {path.name: path.read_bytes() for path in drawn})

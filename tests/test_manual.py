@@ -1,12 +1,10 @@
 """The README and the manual: their links, their examples, and their maps of the project."""
 
 import ast
-import io
 import re
 
-import numpy as np
 import pytest
-from PIL import Image
+from test_chapters import assert_same_picture
 
 import fpcore
 from docs import examples, refresh
@@ -24,10 +22,6 @@ def rows(heading):
     return [line[2:-2].split(" | ") for line in section.splitlines() if line.startswith("| ")]
 
 
-def pixels(png):
-    return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"), dtype=float)
-
-
 @each_page
 def test_links(page):
     for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)", page.read_text("utf-8")):
@@ -42,9 +36,8 @@ def test_each_example_prints_and_draws_what_the_page_shows(page, tmp_path):
     assert len(results) == page.read_text("utf-8").count("```python")
     for result in results:
         assert result.printed == result.shown, result.code
-    for name, drawn in examples.pictures(page, tmp_path).items():
-        shown = (page.parent / name).read_bytes()
-        assert np.array_equal(pixels(drawn), pixels(shown)), "run: python -m docs.refresh"
+    for drawn in examples.pictures(page, tmp_path):
+        assert_same_picture(drawn, page.parent / drawn.name)  # python -m docs.refresh renews it
 
 
 def test_the_readmes_example_needs_transport(tmp_path):
