@@ -181,18 +181,24 @@ Figure("s1-phase-mixing", fields, caption=caption).save(out)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Pick the particles' starting points at random
+import inspect
+
+
 def wave_at(x, v):
+    # As in fp.solve, the names of the arguments say which is which.
+    names = tuple(inspect.signature(wave).parameters)
+    arguments = {("x",): [x], ("v",): [v], ("v", "x"): [v, x]}.get(names, [x, v])
     try:
-        return wave(x, v)
+        return wave(*arguments)
     except (TypeError, ValueError):  # a wave with `if` or `math.cos` takes one point at a time
-        return np.vectorize(wave, otypes=[float])(x, v)
+        return np.vectorize(wave, otypes=[float])(*arguments)
 
 
 def starting_points(count, rng):
     """Pick x evenly and v from μ, and keep the pair if a random level lies below 1 + wave."""
     velocities = np.linspace(-4, 4, 201)
     points = np.empty((2, 0))
-    for _ in range(100):  # the limit ends the search where the density is nowhere positive
+    for _ in range(1000):  # the limit ends a search that keeps almost no point
         x = rng.random(4 * count)
         highest = np.atleast_2d(1 + wave_at(x[:, None], velocities)).max(axis=1)
         level = highest.max() * rng.random(x.size)

@@ -48,6 +48,17 @@ def test_the_particles_follow_the_wave(wave, quantity, mean, drawn):
     assert quantity(x, v).mean() == pytest.approx(mean, abs=0.03)
 
 
+@pytest.mark.parametrize("arguments", ["x", "v, x"])
+def test_the_waves_arguments_are_read_by_name(arguments, drawn):
+    x, _ = run_edited("def wave(x, v)", f"def wave({arguments})")["particles"](10_000, 0)
+    assert drawn == FIGURES and np.cos(2 * np.pi * x).mean() == pytest.approx(1 / 2, abs=0.03)
+
+
+def test_a_density_far_from_the_maxwellian_gets_all_its_particles(drawn):
+    _, v = run_edited(WAVE, "return np.exp(2 * v - 2) - 1")["particles"](600, 0)
+    assert v.size == 600 and v.mean() == pytest.approx(2, abs=0.15)
+
+
 @pytest.mark.parametrize(
     "old, new",
     [

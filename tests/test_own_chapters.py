@@ -238,6 +238,7 @@ def test_code_in_a_text_cell_is_quoted_and_the_build_goes_on(mine, capsys):
         ('# %% [markdown]\nr"""\n# A heading\nn = 30\n"""\n\n# %%\nn = 30\n', None),
         ("# %% [markdown]\n'''Words.'''\n", None),
         ('# %%\nexample = """\n# %% [markdown]\nWords.\n"""\nn = 30\n', None),
+        ("# %% [markdown]\n# Words.\n\n# In[3]:\nn = 30\n", None),
         ("# Words, in a script with no markers.\n\nn = 30\n", None),
     ],
 )
@@ -255,6 +256,7 @@ def test_which_lines_count_as_code_in_a_text_cell(mine, text, line):
         ("# copy the datum first", "copy the datum first", True),
         ("k = = 2  # copy it", "k = = 2  # copy it", False),
         ("  k = 2", "k = 2", False),
+        ("# k = 2\n  k = 2", "k = 2", False),
     ],
 )
 def test_a_syntax_error_quotes_its_line(mine, line, quoted, is_a_comment, capsys):
@@ -270,6 +272,8 @@ def test_a_syntax_error_quotes_its_line(mine, line, quoted, is_a_comment, capsys
         ["2_solve.py", "10_plot.py"],
         ["week9.py", "week10.py", "week10_2.py", "week10_10.py"],
         ["01_a-Copy1.py", "01_a.py", "02_Z.py", "02_a.py", "10_a.py", "B.py", "a.py"],
+        ["00_a.py", "01_solve.py", "025_between.py", "03_plot.py", "09_a.py", "10_a.py"],
+        ["0.25_a.py", "0.5_b.py", "1.5_c.py", "2_d.py", "10_e.py"],
         ["2024-09-30.py", "2024-10-01.py", "a-b.py", "a1.py", "a_b.py"],
     ],
 )

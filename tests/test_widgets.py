@@ -168,7 +168,8 @@ def test_each_save_of_a_figure_with_parts_is_a_new_file_with_every_panel(tmp_pat
     widget.figure.save(tmp_path)
     for number, dt in (1, 0.02), (2, 0.005):
         control.value, before = dt, contents(tmp_path)
-        path = widget.save(tmp_path)
+        with pytest.warns(UserWarning, match="parts were left as they were"):
+            path = widget.save(tmp_path)
         assert before.items() < contents(tmp_path).items()
         assert path == tmp_path / f"figure2-{number}.tex" and widget.status.value == f"Saved {path}"
         assert path.read_text("utf-8").count("xlabel=") == 4

@@ -21,6 +21,7 @@ Five words name the ways in which time advances. A sample is a time at which the
 - A *leap* is a number of jumps, a power of 2. In `powers`, one product with its matrix turns that
   many consecutive samples into the next ones.
 - A *stride* is a number of tiny steps, a power of 2, whose matrix differs from I by enough to be
-  stored without losing its digits. `jump` builds the matrix of a jump from strides.
-- A *burst* is the most steps that `direct` takes before it reports its progress.
+  stored with the loss of under two digits. `jump` gathers tiny steps of Euler into strides.
+- A *burst* is the most steps that `direct` takes in one call. It cuts a long jump into bursts, to
+  report its progress between them.
 """

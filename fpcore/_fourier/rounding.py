@@ -9,7 +9,7 @@ docs/round-off.md has the usual cases in which a slower line remains in log F. T
   `np.sin(100 * np.pi * x + 0.001)` lie near its zeros: move it off them. On `Grid(8, 0.4, 33)`,
   `np.cos(6 * np.pi * (x - 5 * v))` has a large phase: expand it into products of waves in x and v.
 - Rounding inside a mode that is kept is not removed. With upwind transport, v·(−1)^j is odd in v,
-  and comes to hold a slower part that is even.
+  and comes to hold a slower part that is even. log F is then jagged.
 """
 
 import numpy as np

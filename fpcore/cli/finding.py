@@ -10,6 +10,8 @@ from fpcore.cli.reading import text_of
 _SUFFIXES = (".py", ".ipynb")
 _SCRIPTS = (".py", ".rmd", ".qmd")
 _LONGEST_NAME = 255
+# Digits after a 0 or a point stay text, so 025 lies between 02 and 03, and 0.25 before 0.5.
+_WHOLE_NUMBER = re.compile(r"(?<![0-9.])[1-9][0-9]*")
 # A cell marker or a jupytext header. Zero bytes are skipped, for the sake of UTF-16.
 _NOTEBOOK_SIGNS = rb"#[ \t]*%%|#[ \t]+jupyter:|\njupyt(er|ext):"
 
@@ -49,7 +51,8 @@ def _files(folder: Path) -> list[Path]:
 
 def _with_padded_numbers(path: Path) -> Path:
     """Sorted by this, 2_solve.py comes before 10_plot.py, as in JupyterLab's list."""
-    return Path(re.sub(r"[0-9]+", lambda number: number[0].zfill(_LONGEST_NAME), path.name))
+    # The leading 1 keeps 10 after 09.
+    return Path(_WHOLE_NUMBER.sub(lambda number: "1" + number[0].zfill(_LONGEST_NAME), path.name))
 
 
 def _has_cells(path: Path) -> bool:

@@ -12,7 +12,7 @@ _WARNING = re.compile(r":\d+: (\w*Warning\w*):\s+(.*)")
 # Of the warnings that differ only in their numbers, this many are printed.
 _FEW = 3
 # A cell of a script begins at a marker, and `# %% [markdown]` begins a text cell.
-_MARKER = re.compile(r"#\s*%%+(\s|$)")
+_MARKER = re.compile(r"#\s*(%%+(\s|$)|In\[[0-9 ]*\]:?$|<codecell>$)")
 _KIND_OF_TEXT = re.compile(r"\[(markdown|md|raw)\]")
 _LONG_STRING = re.compile(r"""(?ms)^[^#\n]*?("{3}|'{3}).*?\1""")
 

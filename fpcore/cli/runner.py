@@ -223,7 +223,8 @@ def _cause(error: Any, script: str) -> str:
     if unreadable:
         line = unreadable[1]
         cause = f"{error.ename}: {error.evalue}, at `{line}`"
-        if re.search(rf"(?m)^# ?{re.escape(line)}$", script):
+        written = set(map(str.strip, script.splitlines()))
+        if line not in written and written & {f"# {line}", f"#{line}"}:
             cause += "\njupytext took that comment for a shell command. Begin it with a capital."
         return cause
     # A bare assert has no message, so quote the line that IPython points at.

@@ -3,6 +3,7 @@
 import html
 import inspect
 import itertools
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -25,6 +26,10 @@ from fpcore.widgets._screen import Screen, still, style_and_script
 # A widget with folded controls shows this many panels. A tick box brings the others in their place.
 PANELS_IN_VIEW = 2
 _SOLVING = "Solving…"
+_PARTS_LEFT = (
+    "The view is saved as one new file, and the files of its parts were left as they were. "
+    "To write over those, call .figure.save(folder) on the widget."
+)
 
 
 class Explorer(w.Box):
@@ -147,7 +152,9 @@ class Explorer(w.Box):
             figure = replace(self.figure, name=path.stem)
             if parts := getattr(figure, "parts", None):
                 # The parts keep their names, so only the first save can write them.
-                if not any(path.with_name(f"{name}.tex").exists() for name in parts):
+                if any(path.with_name(f"{name}.tex").exists() for name in parts):
+                    warnings.warn(_PARTS_LEFT, stacklevel=2)
+                else:
                     figure.save(folder)
                 figure = replace(figure, parts=None)
             figure.save(folder)
