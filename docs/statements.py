@@ -20,7 +20,7 @@ UNCHECKED = (
     "The statement also claims accretivity and well-posedness, which no computation can check."
 )
 RATE_OF_STEP = "Its rate depends on δt. We test the bound below, with the rate of continuous time."
-STRONGER = "We test the stronger bound below."
+STRONGER = "We test the stronger bound below, with κ = 1/(4C)."
 IN_X = "The inequality in x alone is stated just before the lemma."
 PREFACTOR = "The paper's prefactor c is 2√C."
 SECTIONS = {
@@ -47,21 +47,21 @@ class Statement(NamedTuple):
 
 # fmt: off
 STATEMENTS = [Statement(*row) for row in [
-    ("1", "Theorem 1.1", "decay of 𝓖 under implicit Euler", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.05), f"It states 𝓖ⁿ ≤ c·(1 + 2κδt)⁻ⁿ·𝓖⁰ for some constants c and κ. (Later, §3.4 finds c = 4C.) {STRONGER} **It needs N odd**, which §1 does not say."),
+    ("1", "Theorem 1.1", "decay of 𝓖 under implicit Euler", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.05), f"It states 𝓖ⁿ ≤ c·(1 + 2κδt)⁻ⁿ·𝓖⁰ for some constants c and κ. (Theorem 3.24 and Lemma 3.16 together give c = 4C.) {STRONGER} **It needs N odd**, which §1 does not say."),
     ("1", "Corollary 1.2", "exponential decay of 𝓖 under implicit Euler", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.5), f"{RATE_OF_STEP} The remarks on Theorem 1.1 apply. Our test has δt = 0.5."),
-    ("1", "Theorem 1.3", "decay of 𝓖 under explicit Euler", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), "It states 𝓖ⁿ ≤ c·(1 − 2κδt)ⁿ·𝓖⁰ for some constants c and κ, under a CFL condition. We test the bound below, with the rate of continuous time. **With the constants of §5.2, it fails for a small vmax**, by numerical evidence. It needs N odd. For vmax ≥ 2 and odd N ≥ 3, [we prove it](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours) with other constants, and with the sign of its collision term corrected."),
+    ("1", "Theorem 1.3", "decay of 𝓖 under explicit Euler", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), "It states 𝓖ⁿ ≤ c·(1 − 2κδt)ⁿ·𝓖⁰ for some constants c and κ, under a CFL condition. We test the bound below, with the rate of continuous time. **With the constants of §5.2, it fails for a small vmax**, by numerical evidence. It needs N odd. For vmax ≥ 2 and odd N ≥ 3, [we prove it](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours) with other constants, and with [the sign of its collision term](differences.md#misprints-and-small-gaps) corrected."),
     ("1", "Corollary 1.4", "exponential decay of 𝓖 under explicit Euler", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), f"{RATE_OF_STEP} **The remarks on Theorem 1.3 apply.**"),
     ("2", "Lemma 2.1", "the Poincaré inequality in v", "Energy identity, Poincaré, Grönwall", lazy(c.poincare_v, None)),
     ("2", "Theorem 2.2", "decay of 𝓕 and 𝓖", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, None)),
     ("2", "Corollary 2.3", "decay of the norms", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, None), "The constants are the rates of the squared norms."),
     ("2", "Lemma 2.5", "the discrete Maxwellian", "The discrete Maxwellian", "test_claims.py::test_the_maxwellian"),
     ("2", "First remark of §2.2", "the discrete Maxwellian tends to the Gaussian", "The discrete Maxwellian", "test_claims.py::test_the_remarks", "The convergence has first order in δv."),
-    ("2", "Second remark of §2.2", "Dv is unbounded and v♯ bounded", "Plain and sharp indices", "test_claims.py::test_the_remarks", "**v♯ is unbounded too**: if h is nonzero at one velocity v only, then ‖v♯h‖²/‖h‖♯² = v²/(1 + ∣v∣·δv)."),
+    ("2", "Second remark of §2.2", "which operators are bounded", "Plain and sharp indices", "test_claims.py::test_the_remarks", "It says that Dv is unbounded and v♯ is bounded. **In fact v♯ is unbounded too**: if h is nonzero at one velocity v only, then ‖v♯h‖²/‖h‖♯² = v²/(1 + ∣v∣·δv)."),
     ("2", "Proposition 2.11", "the adjoint of Dv, the equilibria, and conservation of mass", "Summation by parts", "test_properties.py::test_adjoints", UNCHECKED),
     ("2", "Proposition 2.12", "the discrete Poincaré inequality", "The discrete Poincaré inequality", lazy(c.poincare_v, LINE)),
     ("2", "Theorem 2.13", "decay of 𝓕 and 𝓖", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, LINE)),
     ("2", "Corollary 2.14", "decay of the norms", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, LINE), "The constants are the rates of the squared norms."),
-    ("3", "Lemma 3.1", "𝓗 is equivalent to 𝓖", "Paying for it", lazy(c.equivalence, None, WC), "The best constant in the lower bound is 3 − √5. Ever shorter waves approach it."),
+    ("3", "Lemma 3.1", "𝓗 is equivalent to 𝓖", "Paying for it", lazy(c.equivalence, None, WC), "The best constant in the lower bound is 3 − √5. Waves cos(kx + ξv) approach it as k and ξ tend to infinity."),
     ("3", "Lemma 3.2", "the Poincaré inequality in x and v", "Paying for it", lambda: c.poincare_xv(None)[1:]),
     ("3", "Theorem 3.3", "decay of 𝓗", "Paying for it", lazy(c.decay, None, WC)),
     ("3", "Corollary 3.4", "decay of the H¹ norm", "Paying for it", lazy(c.prefactor, None, WC, on_norm=True), PREFACTOR),
@@ -95,6 +95,6 @@ STATEMENTS = [Statement(*row) for row in [
     ("5", "Lemma 5.7", "𝓗 is equivalent to 𝓖", "The theorem and its step", lazy(c.equivalence, BOX, W)),
     ("5", "Lemma 5.8", "the Poincaré inequalities in x, and in x and v", "The theorem and its step", lazy(c.poincare_xv, BOX), f"It assumes that N is odd. {IN_X}"),
     ("5", "Lemma 5.10", "the operator norms in the CFL condition", "The theorem and its step", lazy(c.operator_norms, BOX)),
-    ("5", "Theorem 5.11", "decay of 𝓗 under explicit Euler", "A counterexample with nine unknowns", lazy(c.decay, BOX, W, "explicit", STEP), "**It is false as printed**, by an exact counterexample. It does hold on our test grid, which gives the constants below. No single choice of weights saves it for every vmax. By numerical evidence it fails at vmax = 20 too, once δv is small enough: in our example 𝓗 rises by 0.0011% before it falls. For odd N ≥ 3 and a time-step restriction of our own, [𝓖 does decay](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours)."),
+    ("5", "Theorem 5.11", "decay of 𝓗 under explicit Euler", "A counterexample with nine unknowns", lazy(c.decay, BOX, W, "explicit", STEP), "**It is false as printed**, by an exact counterexample. It does hold on our test grid, which gives the constants below. The paper's c is (1 − Mδt)/(4C), where δt < 1/M is its CFL condition, and we test at δt = 1/(2M). No single choice of weights saves it for every vmax. By numerical evidence it fails at vmax = 20 too, once δv is small enough: in our example 𝓗 rises by 0.0011% before it falls. For odd N ≥ 3 and a time-step restriction of our own, [𝓖 does decay](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours)."),
 ]]
 # fmt: on
