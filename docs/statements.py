@@ -19,7 +19,7 @@ STEP = theory.cfl_dt(BOX) / 2
 UNCHECKED = (
     "The statement also claims accretivity and well-posedness, which no computation can check."
 )
-RATE_OF_STEP = "Its rate depends on δt. We test the bound below, with the rate of continuous time."
+RATE_OF_STEP = "It states the bound below with another rate, which tends to κ as δt tends to 0. We test it with κ itself."
 STRONGER = "We test the stronger bound below, with κ = 1/(4C)."
 IN_X = "The inequality in x alone is stated just before the lemma."
 PREFACTOR = "The paper's prefactor c is 2√C."
@@ -48,9 +48,9 @@ class Statement(NamedTuple):
 # fmt: off
 STATEMENTS = [Statement(*row) for row in [
     ("1", "Theorem 1.1", "decay of 𝓖 under implicit Euler", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.05), f"It states 𝓖ⁿ ≤ c·(1 + 2κδt)⁻ⁿ·𝓖⁰ for some constants c and κ. (Theorem 3.24 and Lemma 3.16 together give c = 4C.) {STRONGER} **It needs N odd**, which §1 does not say."),
-    ("1", "Corollary 1.2", "exponential decay of 𝓖 under implicit Euler", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.5), f"{RATE_OF_STEP} The remarks on Theorem 1.1 apply. Our test has δt = 0.5."),
+    ("1", "Corollary 1.2", "exponential decay of 𝓖 under implicit Euler", "Fully discrete: stable at any step", lazy(c.prefactor, PLANE, W, "implicit", 0.5), f"{RATE_OF_STEP} **It needs N odd**, as Theorem 1.1 does. Our test has δt = 0.5."),
     ("1", "Theorem 1.3", "decay of 𝓖 under explicit Euler", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), "It states 𝓖ⁿ ≤ c·(1 − 2κδt)ⁿ·𝓖⁰ for some constants c and κ, under a CFL condition. We test the bound below, with the rate of continuous time. **With the constants of §5.2, it fails for a small vmax**, by numerical evidence. It needs N odd. For vmax ≥ 2 and odd N ≥ 3, [we prove it](../notebooks/05_more_theorems.py#the-papers-theorem-and-ours) with other constants, and with [the sign of its collision term](differences.md#misprints-and-small-gaps) corrected."),
-    ("1", "Corollary 1.4", "exponential decay of 𝓖 under explicit Euler", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), f"{RATE_OF_STEP} **The remarks on Theorem 1.3 apply.**"),
+    ("1", "Corollary 1.4", "exponential decay of 𝓖 under explicit Euler", "Where the theorem fails", lazy(c.prefactor, BOX, W, "explicit", STEP), f"{RATE_OF_STEP} **It fails in the same cases as Theorem 1.3**, by numerical evidence."),
     ("2", "Lemma 2.1", "the Poincaré inequality in v", "Energy identity, Poincaré, Grönwall", lazy(c.poincare_v, None)),
     ("2", "Theorem 2.2", "decay of 𝓕 and 𝓖", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, None)),
     ("2", "Corollary 2.3", "decay of the norms", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, None), "The constants are the rates of the squared norms."),
@@ -61,7 +61,7 @@ STATEMENTS = [Statement(*row) for row in [
     ("2", "Proposition 2.12", "the discrete Poincaré inequality", "The discrete Poincaré inequality", lazy(c.poincare_v, LINE)),
     ("2", "Theorem 2.13", "decay of 𝓕 and 𝓖", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, LINE)),
     ("2", "Corollary 2.14", "decay of the norms", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, LINE), "The constants are the rates of the squared norms."),
-    ("3", "Lemma 3.1", "𝓗 is equivalent to 𝓖", "Paying for it", lazy(c.equivalence, None, WC), "The best constant in the lower bound is 3 − √5. Waves cos(kx + ξv) approach it as k and ξ tend to infinity."),
+    ("3", "Lemma 3.1", "𝓗 is equivalent to 𝓖", "Paying for it", lazy(c.equivalence, None, WC), "The best constant in the lower bound is 3 − √5, which we derive by hand. Waves cos(kx + ξv) approach it as k and ξ tend to infinity."),
     ("3", "Lemma 3.2", "the Poincaré inequality in x and v", "Paying for it", lambda: c.poincare_xv(None)[1:]),
     ("3", "Theorem 3.3", "decay of 𝓗", "Paying for it", lazy(c.decay, None, WC)),
     ("3", "Corollary 3.4", "decay of the H¹ norm", "Paying for it", lazy(c.prefactor, None, WC, on_norm=True), PREFACTOR),
@@ -88,7 +88,7 @@ STATEMENTS = [Statement(*row) for row in [
     ("4", "Lemma 4.8", "the norm of Dv", "The step limit", lazy(c.operator_norms, WALLS), "The lemma bounds the adjoint of Dv, which has the same norm."),
     ("4", "Theorem 4.9", "decay of 𝓕 and 𝓖 under explicit Euler", "The step limit", lazy(c.homogeneous_decay, WALLS, theory.cfl_dt(WALLS) / 2)),
     ("5", "Lemma 5.1", "the Poincaré inequality in x and v", "Where the theorem fails", lambda: c.poincare_xv(STRIP)[1:]),
-    ("5", "Lemma 5.2", "𝓗 is equivalent to 𝓖", "Where the theorem fails", lazy(c.equivalence, STRIP, WC), "The remark on Lemma 3.1 applies."),
+    ("5", "Lemma 5.2", "𝓗 is equivalent to 𝓖", "Where the theorem fails", lazy(c.equivalence, STRIP, WC), "The best constants are those of Lemma 3.1."),
     ("5", "Theorem 5.3", "decay of 𝓗", "Where the theorem fails", "test_walls.py::test_the_continuous_problem", "**It fails**, by numerical evidence: 𝓗 grows by 0.09% for vmax = 1."),
     ("5", "Corollary 5.4", "decay of the H¹ norm", "Where the theorem fails", "test_walls.py::test_the_continuous_problem", "By numerical evidence, **it fails for vmax ≤ 0.13** with the weights (73, 5, 2), and for vmax = 0.22 with (4.8, 1.03, 1.01)."),
     ("5", "Proposition 5.6", "the adjoints, the equilibria, and conservation of mass", "Summation by parts leaves a wall term", "test_walls.py::test_summation_by_parts", "**The adjoint identity is false as printed.** It holds only for sharp arrays h that are 0 at the walls. The rest holds, for N odd."),
