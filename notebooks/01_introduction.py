@@ -186,8 +186,12 @@ import inspect
 
 def wave_at(x, v):
     # As in fp.solve, the names of the arguments say which is which.
-    names = tuple(inspect.signature(wave).parameters)
-    arguments = {("x",): [x], ("v",): [v], ("v", "x"): [v, x]}.get(names, [x, v])
+    parameters = inspect.signature(wave).parameters.values()
+    names = [p.name for p in parameters if p.default is p.empty or p.name in ("x", "v")]
+    if len(names) == 1:
+        arguments = [x] if names == ["x"] else [v]
+    else:
+        arguments = [v, x] if names[0] == "v" or names[1] == "x" else [x, v]
     try:
         return wave(*arguments)
     except (TypeError, ValueError):  # a wave with `if` or `math.cos` takes one point at a time

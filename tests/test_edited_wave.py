@@ -48,9 +48,12 @@ def test_the_particles_follow_the_wave(wave, quantity, mean, drawn):
     assert quantity(x, v).mean() == pytest.approx(mean, abs=0.03)
 
 
-@pytest.mark.parametrize("arguments", ["x", "v, x"])
+@pytest.mark.parametrize("arguments", ["x", "v, x", "x, k=1", "v, x, k=1"])
 def test_the_waves_arguments_are_read_by_name(arguments, drawn):
-    x, _ = run_edited("def wave(x, v)", f"def wave({arguments})")["particles"](10_000, 0)
+    old = f"def wave(x, v):\n    {WAVE}"
+    k = "k" if "k" in arguments else "1"
+    new = f"def wave({arguments}):\n    return np.cos(2 * np.pi * {k} * x)"
+    x, _ = run_edited(old, new)["particles"](10_000, 0)
     assert drawn == FIGURES and np.cos(2 * np.pi * x).mean() == pytest.approx(1 / 2, abs=0.03)
 
 

@@ -10,7 +10,7 @@ from fpcore.cli.reading import text_of
 _SUFFIXES = (".py", ".ipynb")
 _SCRIPTS = (".py", ".rmd", ".qmd")
 _LONGEST_NAME = 255
-# Digits after a 0 or a point stay text, so 025 lies between 02 and 03, and 0.25 before 0.5.
+# Padded and decimal numbers are compared as text: 025 comes before 03, and 0.25 before 0.5.
 _WHOLE_NUMBER = re.compile(r"(?<![0-9.])[1-9][0-9]*")
 # A cell marker or a jupytext header. Zero bytes are skipped, for the sake of UTF-16.
 _NOTEBOOK_SIGNS = rb"#[ \t]*%%|#[ \t]+jupyter:|\njupyt(er|ext):"

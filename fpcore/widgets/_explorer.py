@@ -150,14 +150,14 @@ class Explorer(w.Box):
         try:
             path = next(path for path in paths if not _is_taken(path))
             figure = replace(self.figure, name=path.stem)
-            if parts := getattr(figure, "parts", None):
-                # The parts keep their names, so only the first save can write them.
-                if any(path.with_name(f"{name}.tex").exists() for name in parts):
-                    warnings.warn(_PARTS_LEFT, stacklevel=2)
-                else:
-                    figure.save(folder)
-                figure = replace(figure, parts=None)
-            figure.save(folder)
+            parts = getattr(figure, "parts", None)
+            whole = replace(figure, parts=None) if parts else figure
+            whole.save(folder)
+            # The parts keep their names, so only the first save can write them.
+            if any(path.with_name(f"{name}.tex").exists() for name in parts or ()):
+                warnings.warn(_PARTS_LEFT, stacklevel=2)
+            elif parts:
+                figure.save(folder)
         except OSError as error:
             self._screen.say(f"Not saved: {error}. Start from a folder that you can write to.")
             return None
