@@ -61,7 +61,7 @@ STATEMENTS = [Statement(*row) for row in [
     ("2", "Proposition 2.12", "the discrete Poincaré inequality", "The discrete Poincaré inequality", lazy(c.poincare_v, LINE)),
     ("2", "Theorem 2.13", "decay of 𝓕 and 𝓖", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, LINE)),
     ("2", "Corollary 2.14", "decay of the norms", "Energy identity, Poincaré, Grönwall", lazy(c.homogeneous_decay, LINE), "The constants are the rates of the squared norms."),
-    ("3", "Lemma 3.1", "𝓗 is equivalent to 𝓖", "Paying for it", lazy(c.equivalence, None, WC), "The best constant in the lower bound is 3 − √5, which we derive by hand. Waves cos(kx + ξv) approach it as k and ξ tend to infinity."),
+    ("3", "Lemma 3.1", "𝓗 is equivalent to 𝓖", "Paying for it", lazy(c.equivalence, None, WC), "The best constant in the lower bound is 3 − √5 for our weights: it is the smaller eigenvalue of the quadratic form D·a² + E·a·b + b². Waves cos(kx + ξv) with ξ = (2 − √5)k approach it as k tends to infinity."),
     ("3", "Lemma 3.2", "the Poincaré inequality in x and v", "Paying for it", lambda: c.poincare_xv(None)[1:]),
     ("3", "Theorem 3.3", "decay of 𝓗", "Paying for it", lazy(c.decay, None, WC)),
     ("3", "Corollary 3.4", "decay of the H¹ norm", "Paying for it", lazy(c.prefactor, None, WC, on_norm=True), PREFACTOR),
