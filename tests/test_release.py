@@ -129,6 +129,8 @@ def test_make_targets_parameters_figure_files_and_exercises(release):
 def test_a_students_copy_still_runs_and_is_still_right(release, kind, tmp_path, monkeypatch):
     unpack(release, tmp_path / "stored")
     monkeypatch.chdir(tmp_path)
+    # These builds run side by side. With BLAS on every core, each takes three times as long.
+    monkeypatch.setenv("OMP_NUM_THREADS", "1")
     assert main.main(["figures", "--from", f"stored/{kind}"]) == 0
     assert sorted(path.name for path in Path("figures").iterdir()) == SURFACES[release]["figures"]
     verdicts = [
